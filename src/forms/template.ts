@@ -1,6 +1,7 @@
 export interface Field {
   /** The `id`, else the label. In a Markdown template, the heading. */
   key: string;
+  /** Empty for the boxes that a Markdown template has above its first heading. */
   label: string;
   /** A Markdown section is `checkboxes` if the template has boxes under its heading, else `textarea`. */
   kind: 'input' | 'textarea' | 'dropdown' | 'checkboxes' | 'upload';
@@ -25,6 +26,8 @@ export interface Template {
   title: string;
   labels: string[];
   fields: Field[];
+  /** A Markdown template's text after its front matter. */
+  text?: string;
 }
 
 /** Dropdowns and checkboxes give lists; no answer is null. */
