@@ -14,6 +14,10 @@ export interface Match {
   number: number;
   /** From 0 to 1. */
   score: number;
+  /** Log-odds, up to a constant, that this is the original. It orders matches as `score` does. */
+  evidence: number;
+  /** How much of the wording is the same, from 0 to 1, whatever the dates. */
+  wording: number;
 }
 
 /** Oldest first. Numbers break ties only, because a transferred issue keeps its date but not its number. */

@@ -12,15 +12,15 @@ const ACCIDENTAL = /^(?:0x[\da-f]{9,}|(?=\D*\d)[\da-f]{12,})$/i;
 const MAX_WORD_LENGTH = 80;
 
 export function wordsOf(line: string): string[] {
-  return (/[^\0-\x7f]/.test(line) ? line.normalize('NFKC').match(WORDS) : line.match(ASCII_WORDS)) ?? [];
+  if (!/[^\0-\x7f]/.test(line)) return line.match(ASCII_WORDS) ?? [];
+  return (line.normalize('NFKC').match(WORDS) ?? [])
+    .flatMap((word) => word.match(SCRIPT_RUNS) ?? [])
+    .flatMap((run) => (HAS_UNSPACED.test(run) ? characterPairs(run) : run));
 }
 
 /** The terms that a word stands for: `readConfigFile` gives itself, `read`, `config` and `file`. */
 export function termsOf(word: string): string[] {
-  if (HAS_UNSPACED.test(word))
-    return (word.match(SCRIPT_RUNS) ?? []).flatMap((run) =>
-      HAS_UNSPACED.test(run) ? characterPairs(run) : termsOf(run),
-    );
+  if (HAS_UNSPACED.test(word)) return [word];
   if (word.length > MAX_WORD_LENGTH || ACCIDENTAL.test(word)) return [];
   const parts = word.match(IDENTIFIER_PARTS) ?? [];
   if (parts.length === 0) return [];

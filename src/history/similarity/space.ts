@@ -1,0 +1,79 @@
+import { countAmong, WEIGHT_UNIT, type Matrix } from './matrix.ts';
+
+/** A query's terms in one view, with their weights and how rare each was at the time. */
+export interface WeighedQuery {
+  terms: Int32Array;
+  /** Weight times rarity squared: what a match on the term adds, for each unit of the other's weight. */
+  gains: Float64Array;
+  length: number;
+}
+
+/** Issues imagined before the first, so that rarity means something in a new tracker. */
+const PRIOR_ISSUES = 10;
+/** An issue's length is worked out anew each time that the history has grown by this factor. */
+const EPOCH_GROWTH = 1.5;
+
+/** One view of every issue as TF-IDF vectors, with term statistics as they stood at any point of the history. */
+export class Space {
+  private readonly lengthsByEpoch = new Map<number, Float32Array>();
+
+  constructor(
+    readonly rows: Matrix,
+    readonly postings: Matrix,
+  ) {}
+
+  /** `row` is a matrix of one row. */
+  weigh(row: Matrix, older: number): WeighedQuery {
+    const gains = new Float64Array(row.columns.length);
+    let squares = 0;
+    for (let at = 0; at < gains.length; at++) {
+      const rarity = this.rarity(row.columns[at] ?? 0, older);
+      const weight = (row.values[at] ?? 0) * WEIGHT_UNIT * rarity;
+      gains[at] = weight * rarity * WEIGHT_UNIT;
+      squares += weight * weight;
+    }
+    return { terms: row.columns, gains, length: lengthOf(squares) };
+  }
+
+  /** The cosine of the query with each candidate. `scratch` has a zero for each term, and is left so. */
+  compare(query: WeighedQuery, candidates: number[], older: number, scratch: Float32Array): number[] {
+    const { starts, columns, values } = this.rows;
+    const epoch = Math.floor(EPOCH_GROWTH ** Math.floor(Math.log(older) / Math.log(EPOCH_GROWTH)));
+    query.terms.forEach((term, at) => (scratch[term] = query.gains[at] ?? 0));
+    const cosines = candidates.map((candidate) => {
+      let product = 0;
+      for (let at = starts[candidate] ?? 0, end = starts[candidate + 1] ?? 0; at < end; at++)
+        product += (scratch[columns[at] ?? 0] ?? 0) * (values[at] ?? 0);
+      return product && Math.min(1, product / query.length / this.length(candidate, epoch));
+    });
+    for (const term of query.terms) scratch[term] = 0;
+    return cosines;
+  }
+
+  /** From 0, for a term that every issue holds, to 1. */
+  private rarity(term: number, older: number): number {
+    const issues = older + PRIOR_ISSUES;
+    return 1 - Math.log(Math.max(1, countAmong(this.postings, term, older))) / Math.log(issues);
+  }
+
+  private length(position: number, epoch: number): number {
+    const { starts, columns, values } = this.rows;
+    let lengths = this.lengthsByEpoch.get(epoch);
+    if (!lengths) this.lengthsByEpoch.set(epoch, (lengths = new Float32Array(starts.length)));
+    if (!lengths[position]) {
+      const older = Math.max(epoch, position + 1);
+      let squares = 0;
+      for (let at = starts[position] ?? 0, end = starts[position + 1] ?? 0; at < end; at++)
+        squares += ((values[at] ?? 0) * WEIGHT_UNIT * this.rarity(columns[at] ?? 0, older)) ** 2;
+      lengths[position] = lengthOf(squares);
+    }
+    return lengths[position] ?? 1;
+  }
+}
+
+/** Without this floor, two views that hold nothing but the same boilerplate would match perfectly. */
+const MIN_LENGTH = 0.8;
+
+function lengthOf(squares: number): number {
+  return Math.max(MIN_LENGTH, Math.sqrt(squares));
+}
