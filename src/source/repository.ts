@@ -2,6 +2,7 @@ import type { FileTree } from '../files/file-tree.ts';
 import type { Item, Time } from '../item/item.ts';
 import type { Change, Reversal } from '../plan/operation.ts';
 import type { LabelDefinition } from '../plan/plan.ts';
+import type { LiveReads } from './live-reads.ts';
 
 /** Enough of an open item to put a sweep in order. */
 export interface Listing {
@@ -31,6 +32,8 @@ export interface Repository {
   labels(): Promise<LabelDefinition[]>;
   /** The files at a branch or commit; the default branch if none is given. Null for a snapshot. */
   files(ref?: string): FileTree | null;
+  /** Absent for a snapshot. */
+  readonly live?: LiveReads;
 }
 
 export type Write = Change | Reversal;
