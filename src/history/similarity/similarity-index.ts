@@ -1,5 +1,4 @@
 import { byAge, type Match, type SimilarityDocument } from './document.ts';
-import { HASH_RANGE } from './hash.ts';
 import { linesOf } from './lines.ts';
 import { countAmong, invert, MatrixBuilder, rowOf, type Matrix } from './matrix.ts';
 import { createProfiler, type Profile, type View } from './profile.ts';
@@ -34,7 +33,6 @@ export function buildSimilarityIndex(documents: readonly SimilarityDocument[]): 
   const titles = new Space(rows.title, words.postings);
   const errors = new Space(rows.errors, phrases.postings);
   const shortlist = createShortlister(words);
-  const scratch = new Float32Array(HASH_RANGE);
 
   function viewsOf(query: SimilarityDocument, older: number): Record<View, Matrix> {
     const indexed = sorted[older];
@@ -57,11 +55,11 @@ export function buildSimilarityIndex(documents: readonly SimilarityDocument[]): 
         (position) => 1 / (1 + SHORTLIST_STALENESS * stalenessAt(position)),
       ).filter((position) => sorted[position]?.number !== query.number);
 
-      const byWords = words.compare(queryWords, candidates, older, scratch);
-      const wordsInTitle = titles.compare(queryWords, candidates, older, scratch);
-      const titleInWords = words.compare(titles.weigh(views.title, older), candidates, older, scratch);
-      const byPhrases = phrases.compare(phrases.weigh(views.phrases, older), candidates, older, scratch);
-      const byErrors = errors.compare(errors.weigh(views.errors, older), candidates, older, scratch);
+      const byWords = words.compare(queryWords, candidates, older);
+      const wordsInTitle = titles.compare(queryWords, candidates, older);
+      const titleInWords = words.compare(titles.weigh(views.title, older), candidates, older);
+      const byPhrases = phrases.compare(phrases.weigh(views.phrases, older), candidates, older);
+      const byErrors = errors.compare(errors.weigh(views.errors, older), candidates, older);
       return candidates
         .map((position, at) => {
           const cosines = {

@@ -1,3 +1,4 @@
+import { HASH_RANGE } from './hash.ts';
 import { countAmong, WEIGHT_UNIT, type Matrix } from './matrix.ts';
 
 /** A query's terms in one view, with their weights and how rare each was at the time. */
@@ -11,11 +12,15 @@ export interface WeighedQuery {
 /** Issues imagined before the first, so that rarity means something in a new tracker. */
 const PRIOR_ISSUES = 10;
 /** An issue's length is worked out anew each time that the history has grown by this factor. */
-const EPOCH_GROWTH = 1.5;
+const EPOCH_GROWTH = 2;
+const FILTER_MASK = 2 ** 14 - 1;
 
 /** One view of every issue as TF-IDF vectors, with term statistics as they stood at any point of the history. */
 export class Space {
   private readonly lengthsByEpoch = new Map<number, Float32Array>();
+  // The query in hand. `present` fits in the processor's cache, and spares most look-ups in `gainOf`.
+  private readonly present = new Uint8Array(FILTER_MASK + 1);
+  private readonly gainOf = new Float32Array(HASH_RANGE);
 
   constructor(
     readonly rows: Matrix,
@@ -35,18 +40,24 @@ export class Space {
     return { terms: row.columns, gains, length: lengthOf(squares) };
   }
 
-  /** The cosine of the query with each candidate. `scratch` has a zero for each term, and is left so. */
-  compare(query: WeighedQuery, candidates: number[], older: number, scratch: Float32Array): number[] {
+  /** The cosine of the query with each candidate. */
+  compare({ terms, gains, length }: WeighedQuery, candidates: number[], older: number): number[] {
     const { starts, columns, values } = this.rows;
     const epoch = Math.floor(EPOCH_GROWTH ** Math.floor(Math.log(older) / Math.log(EPOCH_GROWTH)));
-    query.terms.forEach((term, at) => (scratch[term] = query.gains[at] ?? 0));
+    const { present, gainOf } = this;
+    terms.forEach((term, at) => {
+      present[term & FILTER_MASK] = 1;
+      gainOf[term] = gains[at] ?? 0;
+    });
     const cosines = candidates.map((candidate) => {
       let product = 0;
-      for (let at = starts[candidate] ?? 0, end = starts[candidate + 1] ?? 0; at < end; at++)
-        product += (scratch[columns[at] ?? 0] ?? 0) * (values[at] ?? 0);
-      return product && Math.min(1, product / query.length / this.length(candidate, epoch));
+      for (let at = starts[candidate] ?? 0, end = starts[candidate + 1] ?? 0; at < end; at++) {
+        const term = columns[at] ?? 0;
+        if (present[term & FILTER_MASK]) product += (gainOf[term] ?? 0) * (values[at] ?? 0);
+      }
+      return product && Math.min(1, product / length / this.length(candidate, epoch));
     });
-    for (const term of query.terms) scratch[term] = 0;
+    for (const term of terms) present[term & FILTER_MASK] = gainOf[term] = 0;
     return cosines;
   }
 
