@@ -49,7 +49,7 @@ export function codeOwnersMatcher(
 
 function globsOf(pattern: string): string[] {
   // Only `*` and `?` are special to GitHub, so `[id]` and `(group)` are folder names.
-  const literal = pattern.replace(/\\(.)/g, '$1').replace(/[[\]{}()\\]/g, '\\$&');
+  const literal = pattern.replace(/\\(.)/g, '$1').replace(/[[\]{}()!#\\]/g, '\\$&');
   const parts = literal.split('/').filter(Boolean);
   if (parts.length === 0) return [];
   const anchored = literal.startsWith('/') || parts.length > 1;
