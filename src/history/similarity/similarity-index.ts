@@ -75,7 +75,7 @@ export function buildSimilarityIndex(documents: readonly SimilarityDocument[]): 
             number,
             score: scoreOf(evidence),
             evidence,
-            wording: Math.min(cosines.words, cosines.phrases),
+            wording: Math.min(cosines.words, Math.sqrt(cosines.phrases)),
           };
         })
         .sort((left, right) => right.evidence - left.evidence || left.number - right.number)

@@ -15,7 +15,9 @@ const LINK_MARGIN = 2.5;
 const SAME_WORDING = 0.85;
 
 const FILLER = new Set(
-  'a an the is are be it its my i in on at of to for with when while if and again still'.split(' ').flatMap(termsOf),
+  'a an the is are be it its my i in on at of to for with when while if and again still'
+    .split(' ')
+    .flatMap(termsOf),
 );
 const NEGATION = new Set('no not non never without cannot t'.split(' ').flatMap(termsOf));
 
@@ -23,7 +25,9 @@ const NEGATION = new Set('no not non never without cannot t'.split(' ').flatMap(
 export function strongMatches(matches: readonly Match[]): Match[] {
   const [best] = matches;
   if (!best) return [];
-  const crowd = matches.slice(CONTENDERS, MATCHES_TO_JUDGE).reduce((sum, { evidence }) => sum + Math.exp(evidence), 0);
+  const crowd = matches
+    .slice(CONTENDERS, MATCHES_TO_JUDGE)
+    .reduce((sum, { evidence }) => sum + Math.exp(evidence), 0);
   const background = Math.max(MIN_BACKGROUND, Math.log(crowd));
   if (best.evidence - BACKGROUND_WEIGHT * background < STRONG_EVIDENCE) return [];
   return matches.filter(({ evidence }) => evidence >= best.evidence - LINK_MARGIN);
