@@ -1,19 +1,20 @@
 import { fold } from '../text/names.ts';
+import { firstTextLine, isNoResponse, type Body } from './body.ts';
 import { chosenOptions, tickedOptions } from './list-values.ts';
 import { boxOf, fenceOf, type Box } from './markdown-lines.ts';
-import { firstTextLine, isNoResponse, type Body, type Section } from './sections.ts';
+import type { Section } from './sections.ts';
 import { templateLines } from './template-words.ts';
 import type { FieldValue, Template } from './template.ts';
 
 export function fieldValue(body: Body, template: Template, section: Section): FieldValue {
   const { field, start, end } = section;
   if (field.kind === 'checkboxes') {
-    const boxes = boxesIn(body, section);
+    const boxes = boxesIn(body, template, section);
     return boxes.length > 0 ? tickedOptions(field, boxes) : null;
   }
   if (template.format === 'markdown') return markdownAnswer(body, template, section);
   if (field.kind === 'dropdown') {
-    const line = body.visible.slice(start, end).find((text) => text.trim() !== '');
+    const line = body.raw.slice(start, end).find((text) => !/^\s*($|<!--)/.test(text));
     return line === undefined ? null : chosenOptions(field, line.trim());
   }
   const lines = body.raw.slice(firstTextLine(body, start), end);
@@ -21,17 +22,20 @@ export function fieldValue(body: Body, template: Template, section: Section): Fi
   return text === '' || isNoResponse(text) ? null : text;
 }
 
-export function boxesIn({ visible, fenced }: Body, { heading, start, end }: Section): Box[] {
-  return visible
+export function boxesIn(body: Body, { format }: Template, { start, end }: Section): Box[] {
+  // In a form, a fence or comment that another answer left open must not hide them.
+  if (format === 'form') return body.raw.slice(start, end).flatMap((line) => boxOf(line) ?? []);
+  return body.visible
     .slice(start, end)
-    .flatMap((line, index) => (fenced[start + index] && !heading?.hidden ? [] : (boxOf(line) ?? [])));
+    .flatMap((line, index) => (body.fenced[start + index] ? [] : (boxOf(line) ?? [])));
 }
 
 /** Takes off the fence that GitHub put round a `render` answer, and keeps the indentation inside. */
 function unfenced(lines: string[]): string {
-  const last = lines.findLastIndex((line) => line.trim() !== '');
+  // Some repositories' bots fold the whole body into <details>.
+  const last = lines.findLastIndex((line) => !/^(<\/details>)?$/.test(line.trim()));
   const opening = fenceOf(lines[0] ?? '');
-  const closing = last > 0 ? fenceOf(lines[last] ?? '') : undefined;
+  const closing = last > 0 ? fenceOf(lines[last]?.replace('</details>', '') ?? '') : undefined;
   if (!opening || closing?.info !== '' || !closing.marks.startsWith(opening.marks))
     return lines.join('\n').trim();
   const inside = lines.slice(1, last);

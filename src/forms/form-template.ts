@@ -27,7 +27,7 @@ export function parseFormTemplate(file: TextFile): Template {
     JSON.stringify({ body: elements.map(({ definition }, index) => ({ ...definition, id: `f${index}` })) }),
   );
   const fields = Object.values(parsed).map(({ label, type, required, multiple, options = [] }, index) => ({
-    key: elements[index]?.id || label,
+    key: elements[index]?.id || label || 'checklist',
     label,
     kind: type as Field['kind'],
     options: options.map((option) => (typeof option === 'string' ? option : option.label)),
@@ -59,7 +59,9 @@ function checkElement(element: unknown, at: KeyPath, report: Report) {
     report([...at, 'type'], `"${type}" is not a type of element.${suggestion(type, [...KINDS, 'markdown'])}`);
   const attributes = isRecord(element.attributes) ? element.attributes : {};
   const label = oneLine(attributes.label);
-  if (label === '') report([...at, 'attributes'], 'This element needs a "label" under "attributes".');
+  // Early forms could leave it out for checkboxes.
+  if (label === '' && type !== 'checkboxes')
+    report([...at, 'attributes'], 'This element needs a "label" under "attributes".');
 
   const listed: unknown[] = Array.isArray(attributes.options) ? attributes.options : [];
   if (listed.length === 0 && (type === 'dropdown' || type === 'checkboxes'))

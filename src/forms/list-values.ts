@@ -20,10 +20,19 @@ function typeSection(type: 'dropdown' | 'checkboxes', text: string): ParsedBody[
 
 const restore = (text: string) => text.replaceAll('#\0', '#');
 
-function offered({ options }: Field, text: string): string | undefined {
-  if (options.includes(text)) return text;
-  const wanted = fold(text);
-  return options.find((option) => fold(option) === wanted);
+const optionsByField = new WeakMap<Field, Map<string, string>>();
+
+/** A field's options by their folded text, longest first. */
+function foldedOptions(field: Field): Map<string, string> {
+  let options = optionsByField.get(field);
+  if (options) return options;
+  const sorted = field.options.toSorted((left, right) => right.length - left.length);
+  optionsByField.set(field, (options = new Map(sorted.map((option) => [fold(option), option]))));
+  return options;
+}
+
+function offered(field: Field, text: string): string | undefined {
+  return field.options.includes(text) ? text : foldedOptions(field).get(fold(text));
 }
 
 /** The chosen options in the form's spelling. One that the form no longer offers is kept as written. */
@@ -65,12 +74,10 @@ export function optionOf(field: Field, text: string): string | undefined {
   const exact = offered(field, text);
   if (exact !== undefined) return exact;
   const written = fold(text);
-  return field.options
-    .filter((option) => {
-      const start = fold(option);
-      return written.startsWith(start) && /^ ?[:：(,–—-]/.test(written.slice(start.length));
-    })
-    .sort((left, right) => right.length - left.length)[0];
+  for (const [start, option] of foldedOptions(field)) {
+    if (written.startsWith(start) && /^ ?[:：(,–—-]/.test(written.slice(start.length))) return option;
+  }
+  return undefined;
 }
 
 export function tickedOptions(field: Field, boxes: Box[]): string[] {

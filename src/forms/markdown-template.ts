@@ -21,7 +21,8 @@ export function parseMarkdownTemplate(file: TextFile, target: Template['for']): 
     const onlyGroups = following !== undefined && following.level > heading.level;
     const optional =
       AFTERTHOUGHT.test(field.label) || OPTIONAL.test(lines.raw.slice(heading.line, end).join('\n'));
-    return { ...field, sample, required: field.kind === 'textarea' && !onlyGroups && !optional };
+    const required = field.kind === 'textarea' && !onlyGroups && !optional;
+    return { ...field, level: heading.level, sample, required };
   });
   const top = readField('', lines, 0, headings[0]?.line ?? lines.raw.length);
   if (top.kind === 'checkboxes') fields.unshift({ ...top, key: 'checklist' });

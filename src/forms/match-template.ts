@@ -1,14 +1,8 @@
 import { fold } from '../text/names.ts';
+import { fieldLikeHeadings, firstTextLine, isNoResponse, type Body } from './body.ts';
 import { boxesIn } from './field-value.ts';
 import { optionOf } from './list-values.ts';
-import {
-  firstTextLine,
-  FORM_LEVEL,
-  isNoResponse,
-  splitSections,
-  type Body,
-  type Section,
-} from './sections.ts';
+import { splitSections, type Section } from './sections.ts';
 import { templateLines } from './template-words.ts';
 import type { Template } from './template.ts';
 
@@ -45,20 +39,23 @@ export function matchTemplate(title: string, body: Body, templates: Template[]):
 function isFrom(body: Body, template: Template, sections: Section[], evidence: Evidence): boolean {
   const { found, missing, traces } = evidence;
   if (found === 0) return traces >= 3 || (missing === 0 && traces >= 1);
+  const own = new Set(sections.map(({ heading }) => heading));
+  const foreign = fieldLikeHeadings(body, template).filter((heading) => !own.has(heading)).length;
+  // Parts may be deleted, and answers may hold headings. But if most were replaced, it is another template.
+  if (Math.min(missing, foreign) > found) return false;
   if (found >= 3 || traces > 0 || (found === 2 && missing <= 2)) return true;
 
   // One or two bare headings could be anyone's. They count if the body is the template with parts deleted.
   const first = sections.find(({ heading }) => heading)?.heading;
   if (!first || body.visible.slice(0, first.line).some((line) => line.trim() !== '')) return false;
   if (missing === 0) return true;
-  const isForm = template.format === 'form';
-  const level = isForm ? FORM_LEVEL : first.level;
-  if (body.headings.filter((heading) => heading.level === level && !heading.hidden).length > found)
-    return false;
+  if (foreign >= found) return false;
   if (found === 2) return true;
   const kept = sections.map(({ field }) => field);
   const lacksRequired = template.fields.some((field) => field.required && !kept.includes(field));
-  return !lacksRequired && (missing <= 2 || (isForm && kept.some((field) => field.required)));
+  return (
+    !lacksRequired && (missing <= 2 || (template.format === 'form' && kept.some((field) => field.required)))
+  );
 }
 
 const MIN_TRACE_LENGTH = 24;
@@ -68,7 +65,7 @@ function countTraces(body: Body, template: Template, sections: Section[]): numbe
   const answered = sections.filter((section) => {
     const { field, start } = section;
     if (field.kind === 'checkboxes')
-      return boxesIn(body, section).some((box) => optionOf(field, box.text) !== undefined);
+      return boxesIn(body, template, section).some((box) => optionOf(field, box.text) !== undefined);
     const first = body.raw[firstTextLine(body, start)]?.trim() ?? '';
     return isForm && (isNoResponse(first) || field.options.includes(first));
   });

@@ -1,7 +1,7 @@
 import { normalizeText } from '../files/decode.ts';
+import { scanBody } from './body.ts';
 import { fieldValue } from './field-value.ts';
 import { matchTemplate } from './match-template.ts';
-import { scanBody } from './sections.ts';
 import { ownWords } from './template-words.ts';
 import type { FieldValue, FilledForm, Template } from './template.ts';
 

@@ -1,6 +1,7 @@
 import { fold } from '../text/names.ts';
+import { isNoResponse, type Body } from './body.ts';
 import { boxOf, scanLines, type Lines } from './markdown-lines.ts';
-import { isNoResponse, type Body, type Section } from './sections.ts';
+import type { Section } from './sections.ts';
 import type { Template } from './template.ts';
 
 const linesByTemplate = new WeakMap<Template, Set<string>>();

@@ -1,8 +1,10 @@
 export interface Field {
   /** The `id`, else the label. In a Markdown template, the heading. */
   key: string;
-  /** Empty for the boxes that a Markdown template has above its first heading. */
+  /** Empty for boxes that have no heading. */
   label: string;
+  /** Of a Markdown template's heading: 1 to 6, or 7 for a line in bold. */
+  level?: number;
   /** A Markdown section is `checkboxes` if the template has boxes under its heading, else `textarea`. */
   kind: 'input' | 'textarea' | 'dropdown' | 'checkboxes' | 'upload';
   options: string[];

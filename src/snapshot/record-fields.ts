@@ -117,7 +117,9 @@ function parseTime(value: unknown): Time | undefined {
   if (!found) return undefined;
   // A time without a zone is UTC, so that a plan does not depend on the machine.
   const time = Date.parse(found[1] === undefined && found[0].length > 10 ? `${found[0]}Z` : found[0]);
-  return Number.isNaN(time) ? undefined : time;
+  const date = found[0].slice(0, 10);
+  // Date.parse rolls 30 February over into March.
+  return Number.isNaN(time) || new Date(date).getUTCDate() !== Number(date.slice(8)) ? undefined : time;
 }
 
 function listOf(value: unknown): unknown[] | undefined {
