@@ -44,7 +44,6 @@ describe('the answers of a form', () => {
     ['a list in a text field', [['Version', '- [x] 1, 2']], { version: '- [x] 1, 2' }],
     ['an empty fence', [['Log', '```shell\n\n```']], { log: null }],
     ['an indented first line of a log', [['Log', '```shell\n  at main\n```']], { log: '  at main' }],
-    ['a log folded away', [['Log', '```shell\nboom\n```\n</details>']], { log: 'boom' }],
     [
       'a lost field after a log',
       [
@@ -105,6 +104,13 @@ describe('the answers of a form', () => {
     ]);
     const body = '### Version\n\n2\n\n- [x] I searched\n\n### Notes\n\nHi';
     expect(answers(body, early)).toEqual({ version: '2', checklist: ['I searched'], notes: 'Hi' });
+  });
+
+  test('a body that a bot folded away reads the same', () => {
+    const body = bodyOf(...START, ['Log', '_No response_']);
+    expect(answers(`<details><summary>Open</summary>\n\n ${body}</details>`, bug)).toEqual(
+      answers(body, bug),
+    );
   });
 
   test('accents are compared and given composed', () => {

@@ -6,10 +6,14 @@ export function decodeText(bytes: Uint8Array): string {
   return normalizeText(decodeBytes(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)));
 }
 
+// Composing a pile of accents takes quadratic time, so a joiner breaks it up (Unicode's stream-safe text).
+const MARK_PILE = /[^\P{M}\u034F]{30}(?=[^\P{M}\u034F])/gu;
+
 export function normalizeText(text: string): string {
   return text
     .replace(/^\uFEFF+/, '')
     .replace(/\r\n?/g, '\n')
+    .replace(MARK_PILE, '$&\u034F')
     .normalize('NFC');
 }
 

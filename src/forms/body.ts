@@ -11,8 +11,15 @@ export interface Body extends Lines {
 export const FORM_LEVEL = 3;
 
 export function scanBody(text: string): Body {
-  const lines = scanLines(text);
+  const lines = scanLines(unfolded(text));
   return { ...lines, headings: findHeadings(lines) };
+}
+
+/** Some repositories' bots fold the whole body into <details>. Its closing tag is no part of the last answer. */
+function unfolded(text: string): string {
+  if (!text.startsWith('<details')) return text;
+  const wraps = text.trimEnd().endsWith('</details>') && text.indexOf('</details>') > text.indexOf('### ');
+  return wraps && text.includes('### ') ? text.slice(0, text.lastIndexOf('</details>')) : text;
 }
 
 export const isNoResponse = (text = '') => /^\s*_no response_\s*$/i.test(text);

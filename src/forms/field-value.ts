@@ -32,10 +32,9 @@ export function boxesIn(body: Body, { format }: Template, { start, end }: Sectio
 
 /** Takes off the fence that GitHub put round a `render` answer, and keeps the indentation inside. */
 function unfenced(lines: string[]): string {
-  // Some repositories' bots fold the whole body into <details>.
-  const last = lines.findLastIndex((line) => !/^(<\/details>)?$/.test(line.trim()));
+  const last = lines.findLastIndex((line) => line.trim() !== '');
   const opening = fenceOf(lines[0] ?? '');
-  const closing = last > 0 ? fenceOf(lines[last]?.replace('</details>', '') ?? '') : undefined;
+  const closing = last > 0 ? fenceOf(lines[last] ?? '') : undefined;
   if (!opening || closing?.info !== '' || !closing.marks.startsWith(opening.marks))
     return lines.join('\n').trim();
   const inside = lines.slice(1, last);

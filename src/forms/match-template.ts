@@ -58,7 +58,9 @@ function isFrom(body: Body, template: Template, sections: Section[], evidence: E
   );
 }
 
-const MIN_TRACE_LENGTH = 24;
+/** The lengths from which nobody writes a template's line, or its heading, by chance. */
+const MIN_TRACE_LENGTH = 16;
+const MIN_TRACE_HEADING = 36;
 
 function countTraces(body: Body, template: Template, sections: Section[]): number {
   const isForm = template.format === 'form';
@@ -66,6 +68,7 @@ function countTraces(body: Body, template: Template, sections: Section[]): numbe
     const { field, start } = section;
     if (field.kind === 'checkboxes')
       return boxesIn(body, template, section).some((box) => optionOf(field, box.text) !== undefined);
+    if (field.label.length >= MIN_TRACE_HEADING) return true;
     const first = body.raw[firstTextLine(body, start)]?.trim() ?? '';
     return isForm && (isNoResponse(first) || field.options.includes(first));
   });
