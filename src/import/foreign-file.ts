@@ -7,7 +7,10 @@ export class ForeignFile {
   readonly notes: Fault[] = [];
   private readonly faults: Fault[] = [];
 
-  constructor(readonly yaml: YamlFile) {}
+  constructor(
+    readonly yaml: YamlFile,
+    private readonly title = 'The file',
+  ) {}
 
   note(at: KeyPath, message: string): void {
     this.notes.push({ file: this.yaml.path, line: this.yaml.lineOf(at), message });
@@ -37,7 +40,7 @@ export class ForeignFile {
   /** The keys of a map, in the file's order. */
   keys(at: KeyPath): string[] {
     if (isRecord(this.value(at))) return this.yaml.keysOf(at);
-    if (this.has(at)) this.fault(at, `${nameOf(at)} must be a map of "key: value" lines.`);
+    if (this.has(at)) this.fault(at, `${this.nameOf(at)} must be a map of "key: value" lines.`);
     return [];
   }
 
@@ -59,7 +62,9 @@ export class ForeignFile {
       return this.yaml.sourceOf(at) ?? String(value);
     this.fault(
       at,
-      this.has(at) ? `${nameOf(at)} must be text. Put it in quotes.` : `${nameOf(at)} needs a value.`,
+      this.has(at)
+        ? `${this.nameOf(at)} must be text. Put it in quotes.`
+        : `${this.nameOf(at)} needs a value.`,
     );
     return '';
   }
@@ -73,7 +78,7 @@ export class ForeignFile {
     const value = this.value(at);
     if (!this.has(at)) return undefined;
     if (typeof value !== 'object' && /^\d+$/.test(String(value).trim())) return Number(value);
-    this.fault(at, `${nameOf(at)} must be a whole number, 0 or more.`);
+    this.fault(at, `${this.nameOf(at)} must be a whole number, 0 or more.`);
     return undefined;
   }
 
@@ -91,10 +96,12 @@ export class ForeignFile {
     for (const key of this.keys(at).filter((name) => !known.includes(name)))
       this.note([...at, key], `"${key}" is left out: ${tool} does not read it either.`);
   }
-}
 
-function nameOf(at: KeyPath): string {
-  const key = at.findLast((part) => typeof part === 'string');
-  if (key === undefined) return at.length > 0 ? 'This entry' : 'The file';
-  return typeof at.at(-1) === 'number' ? `An entry of "${key}"` : `"${key}"`;
+  private nameOf(at: KeyPath): string {
+    const key = at.findLast((part) => typeof part === 'string');
+    const name = key === undefined ? this.title : `"${key}"`;
+    return typeof at.at(-1) === 'number'
+      ? `An entry of ${key === undefined ? name.toLowerCase() : name}`
+      : name;
+  }
 }

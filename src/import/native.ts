@@ -78,3 +78,24 @@ export function withUniqueNames(rules: Data[], taken: Iterable<string> = []): Da
     return { ...rule, name };
   });
 }
+
+export type Target = 'issues' | 'pull-requests' | 'both';
+
+/** The value of `for` on a key that takes both by default. */
+export function forKey(target: Target): Target | undefined {
+  return target === 'both' ? undefined : target;
+}
+
+/** The value of `if` or `only-if`, where a missing key always holds. */
+export function ifKey(condition: Condition): Condition | undefined {
+  return condition === true ? undefined : condition;
+}
+
+/** The item has one of `required`, if any are given, and none of `forbidden`. */
+export function labelGate(required: string[], forbidden: string[]): Condition {
+  const has = (label: string) => `has_label(${quoted(label)})`;
+  return allOf([
+    required.length === 0 || anyOf(required.map(has)),
+    ...forbidden.map((label) => `not ${has(label)}`),
+  ]);
+}

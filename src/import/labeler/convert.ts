@@ -2,7 +2,7 @@ import { InputError, type Fault } from '../../files/fault.ts';
 import type { TextFile } from '../../files/file-tree.ts';
 import { isRecord } from '../../files/yaml-file.ts';
 import { ForeignFile } from '../foreign-file.ts';
-import { adding, allOf, compact, withUniqueNames, type Data } from '../native.ts';
+import { adding, allOf, compact, ifKey, withUniqueNames, type Data } from '../native.ts';
 import { parseLooseYaml } from './loose-yaml.ts';
 import { foreignSign, isVersion5, LIMIT_KEYS } from './recognise.ts';
 import { version4Condition } from './version-4.ts';
@@ -50,7 +50,7 @@ export function convertLabeler(
     const rule = {
       name: label,
       for: 'pull-requests',
-      'only-if': gate === true ? undefined : gate,
+      'only-if': ifKey(gate),
       if: found.condition,
       ...adding([label]),
       sync: options.sync || undefined,
