@@ -13,7 +13,7 @@ export function parseMarkdownTemplate(file: TextFile, target: Template['for']): 
   const { header, text } = splitFrontMatter(file);
   const lines = scanLines(text);
   const headings = findHeadings(lines).filter((heading) => !heading.hidden);
-  const fields = headings.map((heading, index) => {
+  const fields = headings.map((heading, index): Field => {
     const following = headings[index + 1];
     const end = following?.line ?? lines.raw.length;
     const field = readField(plainHeading(heading.text), lines, heading.next, end);
