@@ -2,9 +2,9 @@ import * as fc from 'fast-check';
 import { buildSimilarityIndex } from '../src/history/similarity/similarity-index.ts';
 import { isNearIdentical, strongMatches } from '../src/history/similarity/strength.ts';
 import { termsOf, wordsOf } from '../src/history/similarity/terms.ts';
+import { fuzzOptions } from './support/fuzz.js';
 
 const DAY = 86_400_000;
-const fuzz = { numRuns: Number(process.env.FUZZ_RUNS ?? 8), seed: Number(process.env.FUZZ_SEED ?? 5) };
 
 const documentsOf = (rows) =>
   rows.map(([title, text = '', more], at) => ({ number: at + 1, title, text, createdAt: at * DAY, ...more }));
@@ -125,7 +125,7 @@ test('nothing later than the query changes its matches', () => {
       expect(matches).toEqual(buildSimilarityIndex(past).similar(query, 10));
       expect(matches.filter(({ number, score }) => number > at || !(score > 0 && score <= 1))).toEqual([]);
     }),
-    fuzz,
+    fuzzOptions(8),
   );
 });
 

@@ -14,7 +14,7 @@ export function historyReads(
   graph: Graph,
   reader: ItemReader,
   log: Log,
-): Pick<LiveReads, 'changedSince' | 'newestIssues' | 'searchIssues'> {
+): Pick<LiveReads, 'changedSince' | 'countIssues' | 'issueNumbers' | 'newestIssues' | 'searchIssues'> {
   async function* issuePages(selection: string, most: number): AsyncGenerator<Item[]> {
     let after: string | null = null;
     let left = most;
@@ -49,6 +49,26 @@ export function historyReads(
       const filter =
         since === undefined ? '' : `filterBy: { since: ${literal(new Date(since).toISOString())} }`;
       return issuePages(`orderBy: { field: UPDATED_AT, direction: ASC } ${filter}`, Infinity);
+    },
+
+    async countIssues() {
+      const page = await graph.read<{ totalCount: number }>(
+        { field: 'issues(first: 1) { totalCount }' },
+        NEEDS,
+      );
+      return page?.totalCount ?? 0;
+    },
+
+    async issueNumbers() {
+      const numbers: number[] = [];
+      let after: string | null = null;
+      do {
+        const field = `issues(first: ${PAGE_SIZE}, after: ${literal(after)}) { ${PAGE_INFO} nodes { number } }`;
+        const page: Page<{ number: number }> | null = await graph.read({ field }, NEEDS);
+        numbers.push(...nodesOf(page).map(({ number }) => number));
+        after = cursorAfter(page);
+      } while (after !== null);
+      return numbers;
     },
 
     async newestIssues(count) {

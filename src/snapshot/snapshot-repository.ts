@@ -7,6 +7,7 @@ export function snapshotRepository(items: Item[]): Repository {
   const byNumber = new Map(items.map((item) => [item.number, item]));
   return {
     name: null,
+    items,
     viewer: async () => null,
     files: () => null,
     async listOpen(since) {

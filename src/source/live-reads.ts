@@ -21,6 +21,10 @@ export interface Contribution {
 export interface LiveReads {
   /** Open and closed issues updated at or after a time, with whole timelines, oldest update first. */
   changedSince(since: Time | undefined, options?: { pulls?: boolean }): AsyncIterable<Item[]>;
+  /** How many issues there are, open and closed. */
+  countIssues(): Promise<number>;
+  /** The number of every issue, open and closed, at a request for each hundred. */
+  issueNumbers(): Promise<number[]>;
   /** The most recently opened issues, open and closed, newest first. */
   newestIssues(count: number): Promise<Item[]>;
   /** Issues like a text, best first, by GitHub's hybrid search. The text is taken as plain words. */

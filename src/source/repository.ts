@@ -34,6 +34,8 @@ export interface Repository {
   files(ref?: string): FileTree | null;
   /** Absent for a snapshot. */
   readonly live?: LiveReads;
+  /** Every item, where they are all at hand: in a snapshot. */
+  readonly items?: readonly Item[];
 }
 
 export type Write = Change | Reversal;
