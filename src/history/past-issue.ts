@@ -23,6 +23,6 @@ export function pastIssueOf(item: Item, templates: Template[]): PastIssue {
     closedAt: state === 'closed' ? item.closedAt : null,
     item,
     template,
-    closedBy: state === 'closed' ? (eventsOf(item, 'closed').at(-1)?.actor ?? null) : null,
+    closedBy: state === 'closed' ? (eventsOf(item, 'closed').at(-1)?.actor ?? item.closedBy ?? null) : null,
   };
 }

@@ -63,6 +63,8 @@ export interface Item {
   createdAt: Time;
   updatedAt: Time;
   closedAt: Time | null;
+  /** From a source that says so outside the timeline. */
+  closedBy?: string;
   labels: string[];
   assignees: string[];
   type: string | null;

@@ -38,6 +38,7 @@ export function itemFromRecord(value: unknown): Item {
   const updatedAt = record.time('updated_at', 'updatedAt');
   const createdAt = record.time('created_at', 'createdAt') ?? timeline[0]?.at ?? closedAt ?? updatedAt ?? 0;
   const duplicateOf = record.count('duplicate_of');
+  const closedBy = record.login('closed_by');
   const assignee = record.login('assignee');
   return {
     number,
@@ -55,6 +56,7 @@ export function itemFromRecord(value: unknown): Item {
     createdAt,
     updatedAt: updatedAt ?? Math.max(createdAt, closedAt ?? 0, timeline.at(-1)?.at ?? 0),
     closedAt,
+    ...(closedBy !== null && { closedBy }),
     labels: record.names(['labels'], ['name']) ?? [],
     assignees: record.names(['assignees'], ['login']) ?? (assignee === null ? [] : [assignee]),
     type: record.name(['type', 'issueType'], ['name']) ?? null,

@@ -23,6 +23,7 @@ export function snapshotRecord(item: Item): JsonRecord {
     created_at: iso(item.createdAt),
     updated_at: iso(item.updatedAt),
     closed_at: item.closedAt === null ? null : iso(item.closedAt),
+    ...(item.closedBy !== undefined && { closed_by: account(item.closedBy) }),
     labels: item.labels.map((name) => ({ name })),
     assignees: item.assignees.map(account),
     type: item.type === null ? null : { name: item.type },
