@@ -107,10 +107,10 @@ export function peopleReads(
 
     async blame(path) {
       type Range = { startingLine: number; endingLine: number; commit: CommitNode };
-      // Blame is slow, so it counts as several items, and a request of many is split at a time-out.
+      // Blame is slow, so it counts as an item, and a request for many is split at a time-out.
       const head = await onHead<{ blame: { ranges: Range[] } }>(
         `blame(path: ${literal(path)}) { ranges { startingLine endingLine commit { ${COMMIT} } } }`,
-        10,
+        1,
       );
       return (head?.blame.ranges ?? []).map(({ startingLine, endingLine, commit }) => ({
         firstLine: startingLine,

@@ -26,7 +26,7 @@ type Detail =
   | { __typename: 'ClosedEvent'; stateReason: string | null }
   | { __typename: keyof typeof BARE_EVENTS };
 
-export type EventNode = Detail & { createdAt: string; actor: ActorNode };
+export type EventNode = Detail & { createdAt: string; actor?: ActorNode; author?: ActorNode };
 
 const BARE_EVENTS = {
   ReopenedEvent: 'reopened',
@@ -44,7 +44,7 @@ const ASSIGNEE = 'assignee { __typename ... on Actor { login } }';
 const STAMP = `createdAt actor ${ACTOR}`;
 
 const SHARED_EVENTS = {
-  IssueComment: `createdAt actor: author ${ACTOR} fullDatabaseId body lastEditedAt
+  IssueComment: `createdAt author ${ACTOR} fullDatabaseId body lastEditedAt
     reactions(content: THUMBS_DOWN) { totalCount }`,
   LabeledEvent: `${STAMP} label { name }`,
   UnlabeledEvent: `${STAMP} label { name }`,
@@ -64,7 +64,7 @@ const TYPE_EVENTS = {
 };
 
 const PULL_EVENTS = {
-  PullRequestReview: `createdAt actor: author ${ACTOR} state submittedAt`,
+  PullRequestReview: `createdAt author ${ACTOR} state submittedAt`,
   PullRequestCommit: 'commit { committedDate author { user { login } } }',
   HeadRefForcePushedEvent: STAMP,
   ReviewRequestedEvent: `${STAMP} ${REVIEWER}`,
@@ -112,7 +112,7 @@ export function eventOf(
   }
   const happening = happeningOf(node);
   const time = (node.__typename === 'PullRequestReview' && node.submittedAt) || node.createdAt;
-  return happening && { ...happening, at: Date.parse(time), actor: loginOf(node.actor) };
+  return happening && { ...happening, at: Date.parse(time), actor: loginOf(node.actor ?? node.author) };
 }
 
 function happeningOf(node: Exclude<Detail, { __typename: 'PullRequestCommit' }>): Happening | undefined {
