@@ -1,0 +1,16 @@
+import type { Time } from '../../item/item.ts';
+
+export interface Wording {
+  title: string;
+  /** The body without its template's boilerplate. */
+  text: string;
+}
+
+/** With no labels, it is an example of an item to which none applies. */
+export interface Example extends Wording {
+  labels: readonly string[];
+  createdAt: Time;
+}
+
+/** The share of applied labels that must be right, or `balanced` for the best F1. */
+export type Precision = number | 'balanced';
