@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { deferUndici } from './defer-undici.ts';
 import { shareYaml } from './share-yaml.ts';
 
 const outdir = process.argv[2] ?? 'dist';
@@ -14,6 +15,6 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  plugins: [shareYaml],
+  plugins: [deferUndici, shareYaml],
 });
 writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');
