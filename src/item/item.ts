@@ -73,6 +73,8 @@ export interface Item {
   comments: number;
   /** Whole, oldest first. Empty if the source has none. */
   timeline: TimelineEvent[];
+  /** The source has no timeline, so an empty one does not mean that nothing happened. */
+  timelineMissing?: true;
   pull: PullRequest | null;
   /** The original that people marked, where the source knows it. Only for scoring: no plan may read it. */
   duplicateOf?: number;

@@ -68,6 +68,9 @@ export function itemFromRecord(value: unknown): Item {
       (typeof value.comments === 'object' ? undefined : record.count('comments')) ??
       timeline.filter((event) => event.kind === 'commented').length,
     timeline,
+    ...((record.raw('timeline') === undefined || record.flag('timeline_missing')) && {
+      timelineMissing: true,
+    }),
     pull: state === 'merged' || isPull(record) ? pullFromRecord(record, state === 'merged') : null,
     ...(duplicateOf !== undefined && { duplicateOf }),
   };

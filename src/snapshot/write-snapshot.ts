@@ -30,6 +30,7 @@ export function snapshotRecord(item: Item): JsonRecord {
     reactions: { total_count: item.reactions },
     comments: item.comments,
     ...(item.duplicateOf !== undefined && { duplicate_of: item.duplicateOf }),
+    ...(item.timelineMissing && { timeline_missing: true }),
     ...(item.pull && pullRecord(item.pull)),
     timeline: item.timeline.map((event) => ({
       ...eventRecord(event),
