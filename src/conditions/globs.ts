@@ -1,0 +1,34 @@
+import { Minimatch } from 'minimatch';
+
+/** An entry that is a list asks that one file match every glob of it. */
+export type GlobEntry = string | string[];
+
+export type FileTest = (path: string) => boolean;
+
+/** A file is in the set if it matches some plain entry, or there is none, and no `!glob` rules it out. */
+export function fileSet(entries: readonly GlobEntry[], dot: boolean): FileTest {
+  const isExclusion = (entry: GlobEntry) => typeof entry === 'string' && entry.startsWith('!');
+  const compile = (entry: GlobEntry): FileTest => {
+    const tests = [entry].flat().map((glob) => globTest(glob, dot));
+    return (path) => tests.every((test) => test(path));
+  };
+  const wanted = entries.filter((entry) => !isExclusion(entry)).map(compile);
+  const allowed = entries.filter(isExclusion).map(compile);
+  return (path) =>
+    (wanted.length === 0 || wanted.some((test) => test(path))) && allowed.every((test) => test(path));
+}
+
+function globTest(glob: string, dot: boolean): FileTest {
+  const negated = /^![^!]/.test(glob);
+  const needle = longestLiteral(negated ? glob.slice(1) : glob);
+  let matcher: Minimatch | undefined;
+  // Most paths lack the glob's literal text, and that is far quicker to see than a match.
+  return (path) => (path.includes(needle) ? (matcher ??= new Minimatch(glob, { dot })).match(path) : negated);
+}
+
+/** Text that every matching path holds. Only what lies outside all brackets is sure to be literal. */
+function longestLiteral(glob: string): string {
+  if (/^[!#]|\\|\.\./.test(glob)) return '';
+  const pieces = glob.replace(/[!+@]?[{[(](?:.*[}\])])?/s, '*').split(/[*?/{[(]/);
+  return pieces.reduce((longest, piece) => (piece.length > longest.length ? piece : longest), '');
+}
