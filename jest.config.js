@@ -3,7 +3,6 @@ export default {
   globalSetup: '<rootDir>/__tests__/support/build-bundle.js',
   transform: { '\\.(ts|yml)$': '<rootDir>/__tests__/support/transform.cjs' },
   extensionsToTreatAsEsm: ['.ts'],
-  moduleNameMapper: { '^#config-validator$': '<rootDir>/.build/config-validator.cjs' },
   testTimeout: 60_000,
   maxWorkers: '100%',
   coverageProvider: 'v8',

@@ -1,0 +1,33 @@
+import type { CompileContext } from '../config/compile-context.ts';
+import type { ConfigSource } from '../config/schema.ts';
+import type { Feature } from './feature.ts';
+import * as fields from './fields/feature.ts';
+import * as initial from './initial/feature.ts';
+import * as priority from './priority/feature.ts';
+import * as rules from './rules/feature.ts';
+
+interface FeatureModule<Key extends keyof ConfigSource> {
+  compile(section: NonNullable<ConfigSource[Key]>, context: CompileContext): Feature;
+}
+
+const feature =
+  <Key extends keyof ConfigSource>(key: Key, load: () => FeatureModule<Key> | Promise<FeatureModule<Key>>) =>
+  async (source: ConfigSource, context: CompileContext) => {
+    const section = source[key];
+    return section === undefined ? [] : [(await load()).compile(section, context)];
+  };
+
+/**
+ * In the order in which they propose: learn, areas, fields, priority, checks, duplicates, rules, policy, groups, owners.
+ * One that is large, or that few configs use, is loaded by `import()`.
+ */
+const FEATURES = [
+  feature('fields', () => fields),
+  feature('priority', () => priority),
+  feature('rules', () => rules),
+  feature('groups', () => initial),
+];
+
+export async function compileFeatures(source: ConfigSource, context: CompileContext): Promise<Feature[]> {
+  return (await Promise.all(FEATURES.map((compile) => compile(source, context)))).flat();
+}

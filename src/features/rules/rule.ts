@@ -1,0 +1,70 @@
+import type { Condition } from '../../conditions/condition.ts';
+import type { Wording } from '../../conditions/placeholders.ts';
+import type { CompileContext } from '../../config/compile-context.ts';
+import { hashOf } from '../../text/hash.ts';
+import { sameName } from '../../text/names.ts';
+import type { RuleSource } from './schema.ts';
+
+export interface Rule {
+  source: RuleSource;
+  /** "rule NAME", or "rule 3" for the third. */
+  title: string;
+  /** What its comment is remembered by. */
+  noteKey: string;
+  if: Condition;
+  onlyIf: Condition;
+  add: Wording[];
+  /** The labels or wildcards that it can add. */
+  labels: string[];
+  remove: Wording[];
+  assign: Wording[];
+  comment?: Wording;
+  newTitle?: Wording;
+  type?: Wording;
+  /** The questions that its labels rest on. */
+  questions: string[];
+}
+
+export function compileRules(sources: RuleSource[], context: CompileContext): Rule[] {
+  return sources.flatMap((source, index) => {
+    const { name = null } = source;
+    if (sources.slice(0, index).some((earlier) => sameName(earlier.name ?? null, name))) {
+      context.at(source, 'name').fault(`Two rules are named "${name}". Give each its own name.`);
+    }
+    return source.enabled === false ? [] : [compileRule(source, index, context)];
+  });
+}
+
+function compileRule(source: RuleSource, index: number, context: CompileContext): Rule {
+  if (source.close && source.reopen)
+    context.at(source, 'reopen').fault('A rule cannot both close and reopen. Keep one.');
+  if (source.sync && !source.add)
+    context.at(source, 'sync').fault('"sync" takes off what "add" put on, but this rule has no "add".');
+  const [condition, onlyIf] = [context.condition(source, 'if'), context.condition(source, 'only-if')];
+  const [add, remove] = [context.wordings(context.addedLabels(source.add)), context.wordings(source.remove)];
+  remove.forEach(({ wildcard }, at) =>
+    context.at(source.remove ?? [], at).refer({ kind: 'label', name: wildcard }),
+  );
+  return {
+    source,
+    title: `rule ${source.name ?? index + 1}`,
+    noteKey: source.name ? `rule:${source.name}` : `wording:${hashOf(source.comment)}`,
+    if: condition,
+    onlyIf,
+    add,
+    labels: add.flatMap((wording) => possibleLabels(wording, context)),
+    remove,
+    assign: context.wordings(source.assign),
+    comment: context.wording(source, 'comment'),
+    newTitle: context.wording(source, 'title'),
+    type: context.wording(source, 'type'),
+    questions: [...new Set([condition, onlyIf, ...add, ...remove].flatMap((part) => part.questions))],
+  };
+}
+
+function possibleLabels({ wildcard, questions }: Wording, context: CompileContext): string[] {
+  if (/[^*]/.test(wildcard)) return [wildcard];
+  // A label that is all placeholder could be any label, unless a question's choices bound it.
+  const question = context.questions.get(questions[0] ?? '');
+  return question?.kind === 'choice' ? [...question.choices.keys()] : [];
+}
