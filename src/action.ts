@@ -1,0 +1,34 @@
+import { readEvent } from './action/event.ts';
+import { readInputs } from './action/inputs.ts';
+import { ActionLog } from './action/log.ts';
+import { showOutcome } from './action/show-outcome.ts';
+import { InputError, messageOf } from './files/fault.ts';
+import { Artifacts } from './report/artifacts.ts';
+import { cancellationSignal } from './run/cancellation.ts';
+import { openRun } from './run/open.ts';
+
+async function main(log: ActionLog): Promise<boolean> {
+  const event = readEvent(process.env);
+  const inputs = readInputs(process.env, event);
+  const surroundings = {
+    log,
+    artifacts: new Artifacts(inputs.artifactsPath, log),
+    signal: cancellationSignal(),
+  };
+  if (inputs.numbers?.length === 0) {
+    log.notice(
+      `The ${event.name} event names no item, so there is nothing to do. Set issue-numbers, or run on a schedule to sweep the backlog.`,
+    );
+    return true;
+  }
+  const [run, { triage }] = await Promise.all([openRun(inputs, surroundings), import('./run/triage.ts')]);
+  return (await showOutcome(await triage(run), surroundings.artifacts, log)) && !surroundings.signal.aborted;
+}
+
+const log = new ActionLog();
+try {
+  process.exitCode = (await main(log)) ? 0 : 1;
+} catch (error) {
+  for (const fault of error instanceof InputError ? error.faults : [messageOf(error)]) log.error(fault);
+  process.exitCode = 1;
+}

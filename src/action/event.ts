@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { InputError, messageOf } from '../files/fault.ts';
+import { isRecord } from '../files/yaml-file.ts';
+
+/** The little that a run takes from its event. All else is read from the item, as it is now. */
+export interface WorkflowEvent {
+  name: string;
+  number?: number;
+  /** The event is about a pull request, so the workspace may hold a stranger's files. */
+  isPull: boolean;
+  baseBranch?: string;
+}
+
+export function readEvent({
+  GITHUB_EVENT_NAME: name = '',
+  GITHUB_EVENT_PATH: path,
+}: NodeJS.ProcessEnv): WorkflowEvent {
+  const payload = path ? readPayload(path) : {};
+  const at = (...keys: string[]) =>
+    keys.reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), payload);
+  const number = at('issue', 'number') ?? at('pull_request', 'number');
+  const baseBranch = at('pull_request', 'base', 'ref');
+  return {
+    name,
+    number: typeof number === 'number' ? number : undefined,
+    isPull:
+      /^(pull_request|merge_group)/.test(name) || Boolean(at('pull_request') ?? at('issue', 'pull_request')),
+    baseBranch: typeof baseBranch === 'string' ? baseBranch : undefined,
+  };
+}
+
+function readPayload(path: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8'));
+  } catch (error) {
+    throw new InputError(`The event at GITHUB_EVENT_PATH cannot be read: ${messageOf(error)}`);
+  }
+}

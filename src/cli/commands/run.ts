@@ -1,0 +1,19 @@
+import { openRun } from '../../run/open.ts';
+import { triage } from '../../run/triage.ts';
+import type { Command } from '../command.ts';
+import { runOptions, SOURCE_FLAGS, surroundingsOf, WRITE_FLAGS } from '../run-options.ts';
+import { showOutcome } from '../show-outcome.ts';
+
+export const command: Command = {
+  words: '[N…]',
+  flags: { ...SOURCE_FLAGS, shard: { takes: 'I/N', about: 'Take one part of the items' }, ...WRITE_FLAGS },
+  async run(args, terminal) {
+    const options = runOptions(args);
+    const surroundings = surroundingsOf(args, terminal);
+    const outcome = await triage(await openRun(options, surroundings));
+    const status = showOutcome(outcome, args, terminal, surroundings);
+    if (!options.numbers || outcome.labelsBefore.size > 0 || options.shard) return status;
+    if (status === 0) terminal.error('None of the named items could be read.');
+    return 1;
+  },
+};

@@ -1,0 +1,26 @@
+import type { Config } from '../../config/config.ts';
+import type { Run } from '../context.ts';
+import type { Gatherer } from './gatherer.ts';
+import * as questions from './questions.ts';
+
+interface GathererModule {
+  create(run: Run): Gatherer | Promise<Gatherer>;
+}
+
+/**
+ * In the order in which they run, each with when it is needed: learn, duplicates, file values, questions, policy,
+ * owners. A later one can `decide()` to see what the earlier ones lead to.
+ */
+const GATHERERS: [
+  needed: (config: Config) => unknown,
+  load: () => GathererModule | Promise<GathererModule>,
+][] = [
+  [({ references }) => references.some(({ kind }) => kind === 'file'), () => import('./file-values.ts')],
+  [({ questions }) => questions.size > 0, () => questions],
+];
+
+export function createGatherers(run: Run): Promise<Gatherer[]> {
+  return Promise.all(
+    GATHERERS.filter(([needed]) => needed(run.config)).map(async ([, load]) => (await load()).create(run)),
+  );
+}
