@@ -1,6 +1,7 @@
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Database } from '../src/db/database.ts';
 import { formatFault } from '../src/files/fault.ts';
 import { connectGitHub } from '../src/github/connect.ts';
 import { loadHistory } from '../src/history/load-history.ts';
@@ -9,9 +10,9 @@ import { snapshotRepository } from '../src/snapshot/snapshot-repository.ts';
 import { startGitHub } from './support/github-server.js';
 
 const HOUR = 3_600_000;
-const EVENT = { named: [itemFromRecord({ number: 9999, title: 'Zeppelin export' })] };
+const EVENT = { named: [1] };
 
-let github, folder, file, said;
+let github, db, folder, file, said;
 
 async function start(count) {
   const issues = Array.from({ length: count }, (_, at) => ({
@@ -22,20 +23,23 @@ async function start(count) {
   github = await startGitHub({ issues });
 }
 
-function load(source) {
+async function load({ path = file, ...source } = {}) {
   said = [];
   github?.requests.splice(0);
   const say = (message) => said.push(typeof message === 'string' ? message : formatFault(message));
   const log = { info() {}, secret() {}, notice: say, warning: say };
-  const repository = source?.repository ?? connectGitHub({ ...github.settings, log }).repository;
-  return loadHistory({ repository, templates: [], log, file, named: undefined, ...source });
+  const repository = source.repository ?? connectGitHub({ ...github.settings, log }).repository;
+  db = new Database(path ?? undefined, repository.name, log);
+  const history = await loadHistory({ repository, templates: [], log, db, named: undefined, ...source });
+  db.save();
+  return history;
 }
 
 const numbersOf = (history) => history.issues.map(({ number }) => number);
 
 beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), 'history-'));
-  file = join(folder, 'db', 'history.jsonl');
+  file = join(folder, 'db.json');
 });
 
 afterEach(async () => {
@@ -92,7 +96,7 @@ describe('the store', () => {
     expect(history.find(1)).toMatchObject({ title: 'Renamed', text: 'New text' });
     expect(history.find(2).closedBy).toBe('ann');
     expect(history.find(2).item.timeline[0]).toMatchObject({ kind: 'labeled', label: 'bug', actor: 'ann' });
-    expect(readFileSync(file, 'utf8')).not.toMatch(/Topic 3|Topic 4|conversation/);
+    expect(JSON.stringify(history.issues)).not.toContain('conversation');
   });
 
   test('of a large tracker is filled over several event runs, which then check only what they link', async () => {
@@ -106,56 +110,39 @@ describe('the store', () => {
     const history = await load(EVENT);
     expect(github.requests).toHaveLength(1);
     expect(await history.gone([6, 7])).toEqual([7]);
+    db.save();
     expect((await load(EVENT)).find(7)).toBeUndefined();
   });
 
   test.each([
-    ['cut short', () => appendFileSync(file, '{"issue":{"num'), /:6: .*cut short/],
-    ['of a later version', () => writeFileSync(file, '{"version":99}\n'), /:1: .*version/],
-    [
-      'of another repository',
-      () => writeFileSync(file, readFileSync(file, 'utf8').replace('o/r', 'o/x')),
-      /another repository/,
-    ],
-    [
-      'holding a bad record',
-      () => writeFileSync(file, readFileSync(file, 'utf8').replace('"number":2', '"number":"x"')),
-      /:3: .*number/,
-    ],
-  ])('that is %s is mended', async (_, damage, warning) => {
+    ['cut short', (text) => text.slice(0, -40), [expect.stringContaining('damaged')]],
+    ['garbled', (text) => text.replace('H4sI', 'AAAA'), [expect.stringContaining('damaged')]],
+    ['of a later version', (text) => text.replace('{"version":1,"readTo"', '{"version":99,"readTo"'), []],
+  ])('that is %s is filled again', async (_, damage, warnings) => {
     await start(3);
     await load();
-    damage();
-    github.as('ann').open({ title: 'New' });
-    expect(numbersOf(await load())).toEqual([1, 2, 3, 4]);
-    expect(said).toEqual([expect.stringMatching(warning)]);
-    await load();
-    expect(said).toEqual([]);
-  });
-
-  test('that cannot be saved still serves the run', async () => {
-    await start(3);
-    writeFileSync(join(folder, 'db'), '');
+    writeFileSync(file, damage(readFileSync(file, 'utf8')));
     expect(numbersOf(await load())).toEqual([1, 2, 3]);
-    expect(said.at(-1)).toMatch(/cannot be saved/);
+    expect(said).toEqual(warnings);
+    expect(readFileSync(file, 'utf8')).toContain('{"version":1,"readTo"');
   });
 });
 
 describe('with no store', () => {
   test('an event run takes the newest pages and a search, and says so', async () => {
     await start(320);
-    const history = await load({ ...EVENT, file: undefined });
+    const history = await load({ ...EVENT, path: null });
     expect([history.issues.length, history.isWhole, history.find(1).title]).toEqual([
       201,
       false,
       'Zeppelin export hangs',
     ]);
-    expect(github.requests).toHaveLength(4);
+    expect(github.requests).toHaveLength(5);
     expect(said).toEqual([expect.stringMatching(/no history store.*search.*db-path/)]);
   });
 
   test('a sweep reads every issue', async () => {
     await start(210);
-    expect((await load({ file: undefined })).issues).toHaveLength(210);
+    expect((await load({ path: null })).issues).toHaveLength(210);
   });
 });

@@ -5,6 +5,7 @@ import type { HistoryStore } from './store.ts';
 
 /** A change can reach GitHub's lists after a later one. */
 const LIST_LAG = 60_000;
+const CHECKPOINT_PAGES = 10;
 export const PAGE_SIZE = 100;
 
 /** Reads what changed since the store last looked. False if it had to stop, at `maxPages`. */
@@ -21,6 +22,7 @@ export async function catchUp(
     // A bulk edit can fill many pages within the lag. Were they counted, no run would get past them.
     if (readTo !== store.readTo) pages++;
     store.put(page, readTo);
+    if (pages % CHECKPOINT_PAGES === CHECKPOINT_PAGES - 1) store.checkpoint();
     if (pages >= maxPages) return false;
   }
   return true;

@@ -1,3 +1,4 @@
+import type { Database } from '../db/database.ts';
 import { messageOf } from '../files/fault.ts';
 import type { Template } from '../forms/template.ts';
 import type { Item } from '../item/item.ts';
@@ -12,19 +13,22 @@ export interface HistorySource {
   repository: Repository;
   templates: Template[];
   log: Log;
-  /** Where the store is kept. Undefined without `db-path`. */
-  file: string | undefined;
-  /** The items of a run on named items. Undefined for a sweep. */
-  named: readonly Item[] | undefined;
+  db: Database;
+  /** The numbers that the run was given. Undefined for a sweep. */
+  named: number[] | undefined;
 }
 
 /** A run on more items than this reads the history as a sweep does: GitHub allows ten searches a minute. */
-export const FEW_ITEMS = 5;
+const FEW_ITEMS = 5;
 /** Pages of 100 issues. Someone is waiting for an event run, and its cache may be read-only. */
 const EVENT_PAGES = 5;
 const SWEEP_PAGES = 200;
 const NEWEST_ISSUES = 200;
 const SEARCH_RESULTS = 30;
+
+export function isEventRun(named: number[] | undefined): boolean {
+  return named !== undefined && named.length <= FEW_ITEMS;
+}
 
 /** The history from a snapshot, else from the store and what changed since, else from a sample. */
 export async function loadHistory(source: HistorySource): Promise<History> {
@@ -33,9 +37,9 @@ export async function loadHistory(source: HistorySource): Promise<History> {
 }
 
 async function fromGitHub(source: HistorySource, live: LiveReads): Promise<PastItems> {
-  const { repository, log, file, named } = source;
-  const isEvent = named !== undefined && named.length <= FEW_ITEMS;
-  const store = new HistoryStore(file, repository.name ?? '', log);
+  const { repository, log, db, named } = source;
+  const isEvent = isEventRun(named);
+  const store = new HistoryStore(db);
   const gone: History['gone'] = async (numbers) => {
     const read = await repository.readItems(numbers);
     const left = read.flatMap((item) => ('unread' in item && item.unread !== 'failed' ? item.number : []));
@@ -43,7 +47,7 @@ async function fromGitHub(source: HistorySource, live: LiveReads): Promise<PastI
     return left;
   };
 
-  if (file !== undefined || !isEvent) {
+  if (db.persists || !isEvent) {
     const state = await refresh(store, repository, live, isEvent).catch((error: unknown) => {
       if (error instanceof RefusedError) throw error;
       log.warning(`The history could not be brought up to date: ${messageOf(error)}`);
@@ -53,9 +57,9 @@ async function fromGitHub(source: HistorySource, live: LiveReads): Promise<PastI
       return { items: store.issues.values(), isWhole: true, ...(state === 'unreconciled' && { gone }) };
   }
 
-  const sampled = await sample(live, isEvent ? named : [], log);
+  const sampled = await sample(source, live, (isEvent && named) || []);
   if (sampled.isWhole) {
-    if (isEvent && file === undefined)
+    if (isEvent && !db.persists)
       log.notice(
         `There is no history store, so the repository's ${sampled.items.length} issues were read anew.`,
       );
@@ -82,11 +86,12 @@ async function refresh(
 }
 
 async function sample(
+  { repository, log }: HistorySource,
   live: LiveReads,
-  about: readonly Item[],
-  log: Log,
+  named: number[],
 ): Promise<{ items: Item[]; isWhole: boolean }> {
-  const newest = await live.newestIssues(NEWEST_ISSUES);
+  const [newest, read] = await Promise.all([live.newestIssues(NEWEST_ISSUES), repository.readItems(named)]);
+  const about = read.filter((item): item is Item => !('unread' in item));
   if (newest.length < NEWEST_ISSUES) return { items: newest, isWhole: true };
   const found = await Promise.all(
     about.map((item) =>
@@ -101,9 +106,9 @@ async function sample(
   return { items: [...newest, ...found.flat()], isWhole: false };
 }
 
-function shortfall({ file }: HistorySource, isEvent: boolean, count: number): string {
+function shortfall({ db }: HistorySource, isEvent: boolean, count: number): string {
   const used = `${count} issues, among them the newest ${NEWEST_ISSUES}${isEvent ? " and what GitHub's search found" : ''}`;
-  return file === undefined
+  return !db.persists
     ? `There is no history store, so this run sees only ${used}. To see all, set db-path and schedule a sweep.`
     : `The history store is not complete yet, so this run sees only ${used}. The next sweep goes on filling it.`;
 }

@@ -1,138 +1,100 @@
-import {
-  appendFileSync,
-  closeSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname } from 'node:path';
-import { codeOf, messageOf } from '../files/fault.ts';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import type { Database } from '../db/database.ts';
 import { isRecord } from '../files/yaml-file.ts';
 import type { Item, Time } from '../item/item.ts';
-import type { Log } from '../report/log.ts';
+import { readComment } from '../item/markers.ts';
 import { itemFromRecord } from '../snapshot/item-from-record.ts';
 import { snapshotRecord } from '../snapshot/write-snapshot.ts';
 
 export const HISTORY_VERSION = 1;
 
-/** The file is written anew once it has this many lines for each issue. */
-const MAX_LINES_PER_ISSUE = 1.5;
+const SECTION = 'history';
+/** Issues are packed in blocks by number, so that a run packs anew only the blocks that it changed. */
+const BLOCK_SIZE = 500;
 
-/**
- * A repository's issues, kept as a log of JSON lines that is only appended to, so that a run that is cut
- * short keeps what it read. It is a cache: what cannot be read is fetched again.
- */
+const blockOf = (number: number) => String(Math.floor(number / BLOCK_SIZE));
+
+interface Contents {
+  issues: Map<number, Item>;
+  /** Each is a gzipped list of snapshot records, in base64. */
+  blocks: Map<string, string>;
+  readTo?: Time;
+}
+
+/** A repository's issues, as a section of the db. It is a cache: what cannot be read is fetched again. */
 export class HistoryStore {
-  readonly issues = new Map<number, Item>();
-  /** Every change up to this time has been read. */
-  readTo: Time | undefined;
-  private lines = 0;
-  /** False while the file is missing, damaged or another's. */
-  private canAppend = false;
+  private readonly contents: Contents;
+  private readonly changedBlocks = new Set<string>();
 
-  /** With no file, the store lasts for one run. */
-  constructor(
-    private file: string | undefined,
-    private readonly repository: string,
-    private readonly log: Log,
-  ) {
-    if (file !== undefined) this.load(file);
+  constructor(private readonly db: Database) {
+    this.contents = db.get(SECTION, unpack) ?? { issues: new Map(), blocks: new Map() };
+  }
+
+  get issues(): ReadonlyMap<number, Item> {
+    return this.contents.issues;
+  }
+
+  /** Every change up to this time has been read. */
+  get readTo(): Time | undefined {
+    return this.contents.readTo;
   }
 
   put(items: readonly Item[], readTo = this.readTo): void {
-    const entries: object[] = [];
     for (const item of items.map(withoutConversation)) {
-      const [known, issue] = [this.issues.get(item.number), snapshotRecord(item)];
-      if (!known || JSON.stringify(snapshotRecord(known)) !== JSON.stringify(issue)) entries.push({ issue });
-      this.issues.set(item.number, item);
+      const known = this.issues.get(item.number);
+      if (!known || spell(known) !== spell(item)) this.noteChange(item.number);
+      this.contents.issues.set(item.number, item);
     }
-    if (readTo !== this.readTo) entries.push({ readTo });
-    this.readTo = readTo;
-    if (entries.length === 0) return;
-    this.lines += entries.length;
-    const isCompact = this.lines <= 100 + MAX_LINES_PER_ISSUE * this.issues.size;
-    this.save((file) =>
-      this.canAppend && isCompact ? appendFileSync(file, entries.map(toLine).join('')) : this.rewrite(file),
-    );
+    this.contents.readTo = readTo;
   }
 
   forget(numbers: readonly number[]): void {
-    // What was deleted from GitHub must not linger in the file, so it is written anew.
-    if (numbers.filter((number) => this.issues.delete(number)).length > 0)
-      this.save((file) => this.rewrite(file));
+    for (const number of numbers) if (this.contents.issues.delete(number)) this.noteChange(number);
   }
 
-  private get header(): string {
-    return JSON.stringify({ version: HISTORY_VERSION, repository: this.repository.toLowerCase() });
+  /** Writes the db now, so that a run that is killed keeps what it has read. */
+  checkpoint(): void {
+    this.db.save();
   }
 
-  private load(file: string): void {
-    try {
-      const bytes = readFileSync(file);
-      for (let start = 0; start < bytes.length; this.lines++) {
-        const end = bytes.indexOf('\n', start);
-        if (end < 0) throw new Error('its last line is cut short');
-        const line = bytes.toString('utf8', start, end).trimEnd();
-        if (start > 0) this.replay(JSON.parse(line));
-        else if (line !== this.header) throw new Error('it is of another repository or version');
-        start = end + 1;
-      }
-      this.canAppend = bytes.length > 0;
-    } catch (error) {
-      if (codeOf(error) === 'ENOENT') return;
-      this.log.warning({
-        file,
-        line: this.lines + 1,
-        message: `The history cannot be read from here on, so the rest is fetched again: ${messageOf(error)}.`,
-      });
-    }
+  private noteChange(number: number): void {
+    this.changedBlocks.add(blockOf(number));
+    this.db.set(SECTION, () => this.pack());
   }
 
-  private replay(entry: unknown): void {
-    if (isRecord(entry) && typeof entry.readTo === 'number') this.readTo = entry.readTo;
-    else {
-      const item = itemFromRecord(isRecord(entry) ? entry.issue : entry);
-      this.issues.set(item.number, item);
-    }
-  }
-
-  private save(write: (file: string) => void): void {
-    if (this.file === undefined) return;
-    try {
-      write(this.file);
-    } catch (error) {
-      this.log.warning({ file: this.file, message: `The history cannot be saved: ${messageOf(error)}.` });
-      this.file = undefined;
-    }
-  }
-
-  private rewrite(file: string): void {
-    mkdirSync(dirname(file), { recursive: true });
-    const draft = `${file}.${process.pid}.tmp`;
-    const handle = openSync(draft, 'w');
-    try {
-      writeFileSync(handle, `${this.header}\n`);
-      for (const item of this.issues.values()) writeFileSync(handle, toLine({ issue: snapshotRecord(item) }));
-      if (this.readTo !== undefined) writeFileSync(handle, toLine({ readTo: this.readTo }));
-    } finally {
-      closeSync(handle);
-    }
-    renameSync(draft, file);
-    this.lines = this.issues.size + 2;
-    this.canAppend = true;
+  private pack(): unknown {
+    const { issues, blocks, readTo } = this.contents;
+    const records = new Map([...this.changedBlocks].map((block) => [block, [] as string[]]));
+    for (const item of issues.values()) records.get(blockOf(item.number))?.push(spell(item));
+    for (const [block, list] of records)
+      blocks.set(block, gzipSync(`[${list.join(',')}]`).toString('base64'));
+    this.changedBlocks.clear();
+    return { version: HISTORY_VERSION, readTo, blocks: Object.fromEntries(blocks) };
   }
 }
 
-const toLine = (entry: object) => `${JSON.stringify(entry)}\n`;
+const spell = (item: Item) => JSON.stringify(snapshotRecord(item));
+
+/** It may throw: the db takes that for damage. */
+function unpack(stored: unknown): Contents | undefined {
+  if (!isRecord(stored)) return undefined;
+  const contents: Contents = { issues: new Map(), blocks: new Map() };
+  if (stored.version !== HISTORY_VERSION) return contents;
+  if (!isRecord(stored.blocks)) return undefined;
+  for (const [block, packed] of Object.entries(stored.blocks)) {
+    const records = JSON.parse(gunzipSync(Buffer.from(String(packed), 'base64')).toString()) as unknown[];
+    for (const item of records.map(itemFromRecord)) contents.issues.set(item.number, item);
+    contents.blocks.set(block, String(packed));
+  }
+  return typeof stored.readTo === 'number' ? { ...contents, readTo: stored.readTo } : contents;
+}
 
 /** Comments are most of a tracker's bytes. Only those with markers matter later: they say which writes were ours. */
 function withoutConversation(item: Item): Item {
   return {
     ...item,
     timeline: item.timeline.map((event) =>
-      event.kind === 'commented' && !event.body.includes('<!--') ? { ...event, body: '' } : event,
+      event.kind === 'commented' && !readComment(event.body) ? { ...event, body: '' } : event,
     ),
   };
 }

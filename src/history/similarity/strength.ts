@@ -4,6 +4,7 @@ import { termsOf, wordsOf } from './terms.ts';
 /** How many matches `strongMatches` needs to see. */
 export const MATCHES_TO_JUDGE = 10;
 
+const PLAUSIBLE_EVIDENCE = 9;
 const STRONG_EVIDENCE = 9.75;
 /** An original may have earlier duplicates, so the best few are not held against it. */
 const CONTENDERS = 3;
@@ -52,4 +53,9 @@ function titleTerms(title: string): Set<string> {
   // A hash or an id gives no term, but it still tells two titles apart.
   const terms = wordsOf(title).map((word) => termsOf(word)[0] ?? word);
   return new Set(terms.filter((term) => !FILLER.has(term)));
+}
+
+/** Whether the match is worth a model's time. */
+export function isPlausible({ evidence }: Match): boolean {
+  return evidence >= PLAUSIBLE_EVIDENCE;
 }
