@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { duplicatesSchema } from '../features/duplicates/schema.ts';
 import { fieldsSchema } from '../features/fields/schema.ts';
 import { prioritySchema } from '../features/priority/schema.ts';
 import { rulesSchema } from '../features/rules/schema.ts';
@@ -112,6 +113,7 @@ export const configSchema = section({
   fields: fieldsSchema,
   priority: prioritySchema,
   rules: rulesSchema,
+  duplicates: duplicatesSchema,
   model,
 });
 

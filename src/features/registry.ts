@@ -24,6 +24,7 @@ const feature =
 const FEATURES = [
   feature('fields', () => fields),
   feature('priority', () => priority),
+  feature('duplicates', () => import('./duplicates/feature.ts')),
   feature('rules', () => rules),
   feature('groups', () => initial),
 ];

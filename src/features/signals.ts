@@ -1,10 +1,12 @@
 import type { Answer } from '../model/question.ts';
+import type { DuplicateSignal } from './duplicates/signal.ts';
 
 /** What a run has fetched or worked out for one item, so that planning needs no network. Gatherers fill it in. */
 export interface Signals {
   answers: Map<string, Answer>;
   /** By `fileValueKey`. */
   fileValues: Map<string, string>;
+  duplicates?: DuplicateSignal;
 }
 
 export const noSignals = (): Signals => ({ answers: new Map(), fileValues: new Map() });
