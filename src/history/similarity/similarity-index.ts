@@ -70,13 +70,11 @@ export function buildSimilarityIndex(documents: readonly SimilarityDocument[]): 
             errors: byErrors[at] ?? 0,
           };
           const evidence = evidenceOf(cosines, stalenessAt(position));
-          const number = sorted[position]?.number ?? 0;
-          return {
-            number,
-            score: scoreOf(evidence),
-            evidence,
-            wording: Math.min(cosines.words, Math.sqrt(cosines.phrases)),
-          };
+          const { number, title, text } = sorted[position] ?? query;
+          // The lines of a report that is filed over and over fade as boilerplate does, so its cosines fall.
+          const isCopy = text !== '' && text === query.text && title === query.title;
+          const wording = isCopy ? 1 : Math.min(cosines.words, Math.sqrt(cosines.phrases));
+          return { number, score: scoreOf(evidence), evidence, wording };
         })
         .sort((left, right) => right.evidence - left.evidence || left.number - right.number)
         .slice(0, limit);

@@ -13,6 +13,9 @@ export interface WeighedQuery {
 const PRIOR_ISSUES = 10;
 /** An issue's length is worked out anew each time that the history has grown by this factor. */
 const EPOCH_GROWTH = 2;
+/** A length of an earlier epoch is too far off where a few issues change the statistics: for copies, and early on. */
+const EXACT_FROM_COSINE = 0.4;
+const EXACT_UP_TO_ISSUES = 128;
 const FILTER_MASK = 2 ** 14 - 1;
 
 /** One view of every issue as TF-IDF vectors, with term statistics as they stood at any point of the history. */
@@ -55,7 +58,10 @@ export class Space {
         const term = columns[at] ?? 0;
         if (present[term & FILTER_MASK]) product += (gainOf[term] ?? 0) * (values[at] ?? 0);
       }
-      return product && Math.min(1, product / length / this.length(candidate, epoch));
+      if (product === 0) return 0;
+      const rough = product / length / this.roughLength(candidate, epoch);
+      const isWorthExactness = rough >= EXACT_FROM_COSINE || older <= EXACT_UP_TO_ISSUES;
+      return Math.min(1, isWorthExactness ? product / length / this.length(candidate, older) : rough);
     });
     for (const term of terms) present[term & FILTER_MASK] = gainOf[term] = 0;
     return cosines;
@@ -67,18 +73,19 @@ export class Space {
     return 1 - Math.log(Math.max(1, countAmong(this.postings, term, older))) / Math.log(issues);
   }
 
-  private length(position: number, epoch: number): number {
-    const { starts, columns, values } = this.rows;
+  private roughLength(position: number, epoch: number): number {
     let lengths = this.lengthsByEpoch.get(epoch);
-    if (!lengths) this.lengthsByEpoch.set(epoch, (lengths = new Float32Array(starts.length)));
-    if (!lengths[position]) {
-      const older = Math.max(epoch, position + 1);
-      let squares = 0;
-      for (let at = starts[position] ?? 0, end = starts[position + 1] ?? 0; at < end; at++)
-        squares += ((values[at] ?? 0) * WEIGHT_UNIT * this.rarity(columns[at] ?? 0, older)) ** 2;
-      lengths[position] = lengthOf(squares);
-    }
+    if (!lengths) this.lengthsByEpoch.set(epoch, (lengths = new Float32Array(this.rows.starts.length)));
+    lengths[position] ||= this.length(position, Math.max(epoch, position + 1));
     return lengths[position] ?? 1;
+  }
+
+  private length(position: number, older: number): number {
+    const { starts, columns, values } = this.rows;
+    let squares = 0;
+    for (let at = starts[position] ?? 0, end = starts[position + 1] ?? 0; at < end; at++)
+      squares += ((values[at] ?? 0) * WEIGHT_UNIT * this.rarity(columns[at] ?? 0, older)) ** 2;
+    return lengthOf(squares);
   }
 }
 
