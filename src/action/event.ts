@@ -9,6 +9,8 @@ export interface WorkflowEvent {
   /** The event is about a pull request, so the workspace may hold a stranger's files. */
   isPull: boolean;
   baseBranch?: string;
+  /** Whoever wrote a comment that is nothing but a `/triage` command. */
+  commander?: string;
 }
 
 export function readEvent({
@@ -20,12 +22,15 @@ export function readEvent({
     keys.reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), payload);
   const number = at('issue', 'number') ?? at('pull_request', 'number');
   const baseBranch = at('pull_request', 'base', 'ref');
+  const commenter = at('comment', 'user', 'login');
+  const isCommand = /^\/triage(\s+assign)?$/i.test(String(at('comment', 'body')).trim());
   return {
     name,
     number: typeof number === 'number' ? number : undefined,
     isPull:
       /^(pull_request|merge_group)/.test(name) || Boolean(at('pull_request') ?? at('issue', 'pull_request')),
     baseBranch: typeof baseBranch === 'string' ? baseBranch : undefined,
+    commander: isCommand && typeof commenter === 'string' ? commenter : undefined,
   };
 }
 

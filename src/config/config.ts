@@ -15,6 +15,7 @@ export interface ModelConfig {
   confidence: number;
   context?: string;
   filter: string[];
+  images?: boolean;
   concurrency: number;
   openai: { model: string; baseUrl: string };
 }

@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { duplicatesSchema } from '../features/duplicates/schema.ts';
 import { fieldsSchema } from '../features/fields/schema.ts';
+import { ownersSchema } from '../features/owners/schema.ts';
 import { prioritySchema } from '../features/priority/schema.ts';
 import { rulesSchema } from '../features/rules/schema.ts';
 import {
@@ -8,6 +9,7 @@ import {
   choice,
   condition,
   conditionSchema,
+  flag,
   many,
   named,
   section,
@@ -65,6 +67,7 @@ const model = section(
     }),
     context: text('What the model should know of the project.'),
     filter: texts('Lines that start so are not sent.'),
+    images: flag("Send the item's screenshots too.", { default: false }),
     concurrency: Type.Integer({
       minimum: 1,
       maximum: 64,
@@ -114,6 +117,7 @@ export const configSchema = section({
   priority: prioritySchema,
   rules: rulesSchema,
   duplicates: duplicatesSchema,
+  owners: ownersSchema,
   model,
 });
 

@@ -23,6 +23,8 @@ export interface Scene {
   readonly groups: readonly Group[];
   /** An earlier proposal closes the item. */
   readonly isClosing: boolean;
+  /** An earlier proposal assigns someone. */
+  readonly isAssigning: boolean;
   /** Whether an earlier proposal of this round wanted the label. */
   isWanted(label: string): boolean;
   setMatched(matched: Verdict): void;

@@ -27,6 +27,7 @@ const FEATURES = [
   feature('duplicates', () => import('./duplicates/feature.ts')),
   feature('rules', () => rules),
   feature('groups', () => initial),
+  feature('owners', () => import('./owners/feature.ts')),
 ];
 
 export async function compileFeatures(source: ConfigSource, context: CompileContext): Promise<Feature[]> {

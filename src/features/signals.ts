@@ -1,5 +1,6 @@
 import type { Answer } from '../model/question.ts';
 import type { DuplicateSignal } from './duplicates/signal.ts';
+import type { Routing } from './owners/routing.ts';
 
 /** What a run has fetched or worked out for one item, so that planning needs no network. Gatherers fill it in. */
 export interface Signals {
@@ -7,6 +8,7 @@ export interface Signals {
   /** By `fileValueKey`. */
   fileValues: Map<string, string>;
   duplicates?: DuplicateSignal;
+  routing?: Routing;
 }
 
 export const noSignals = (): Signals => ({ answers: new Map(), fileValues: new Map() });

@@ -1,4 +1,9 @@
-export type Question = { name: string; ask: string } & (
+export type Question = {
+  name: string;
+  ask: string;
+  /** Its answer leads to a comment that cannot be planned until later, so it is reviewed as such. */
+  leadsToComment?: boolean;
+} & (
   | { kind: 'yes-no' }
   /** Each choice with its description, which may be empty. */
   | { kind: 'choice'; choices: ReadonlyMap<string, string> }

@@ -85,6 +85,10 @@ export class Draft {
     return this.changes.has('state') === (this.item.state === 'open') ? 'closed' : 'open';
   }
 
+  get assigns(): boolean {
+    return [...this.changes.values()].some(({ kind }) => kind === 'assign');
+  }
+
   change(slot: string): Operation | undefined {
     return this.changes.get(slot);
   }

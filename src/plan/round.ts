@@ -78,6 +78,10 @@ export class Round implements Scene, Terms {
     return this.start.item.state === 'open' && this.draft.state === 'closed';
   }
 
+  get isAssigning(): boolean {
+    return this.draft.assigns;
+  }
+
   isWanted(label: string): boolean {
     return this.wanted.has(fold(label));
   }

@@ -4,6 +4,7 @@ import type { Model, Tier } from '../../model/model.ts';
 import type { Answer, Question } from '../../model/question.ts';
 import { hashOf } from '../../text/hash.ts';
 import type { Run } from '../context.ts';
+import { screenshotsFor } from '../screenshots.ts';
 import type { Subject } from '../subject.ts';
 
 /** Gives an answer for every name. One that cannot be had is unknown, and its `model` is null. */
@@ -45,7 +46,13 @@ export function answerSource(run: Run): Ask {
       context: settings.context,
       filter: settings.filter,
     };
-    const basis = hashOf(request, settings[tier], settings.openai, run.options.model.temperature);
+    const basis = hashOf(
+      request,
+      settings[tier],
+      settings.openai,
+      settings.images,
+      run.options.model.temperature,
+    );
     const hashFor = (question: Question) =>
       hashOf(basis, question, question.kind === 'choice' && [...question.choices]);
     const answers = new Map<string, Answer>();
@@ -65,7 +72,11 @@ export function answerSource(run: Run): Ask {
       refusal ??
       (await (
         await import('../../model/questions.ts')
-      ).askQuestions(run.model as Model, { ...request, questions: unanswered }));
+      ).askQuestions(run.model as Model, {
+        ...request,
+        questions: unanswered,
+        images: await screenshotsFor(subject, run),
+      }));
     if (!outcome.ok && outcome.retry) subject.defer(outcome.why);
     for (const question of unanswered) {
       const answer = outcome.ok

@@ -67,8 +67,10 @@ function toReview(given: Answers, confident: Answers, unreviewed: Set<string>, s
         ),
     );
   const decision = decide(confident);
-  const doubtful = [...unreviewed].filter(
-    (name) => confident.get(name)?.value === null && decision.waitsOn.has(name),
+  const doubtful = [...unreviewed].filter((name) =>
+    confident.get(name)?.value === null
+      ? decision.waitsOn.has(name)
+      : subject.setting.config.questions.get(name)?.leadsToComment,
   );
 
   // Takes away every answer that the comment, title and close can do without. They rest on what is left.

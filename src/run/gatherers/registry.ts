@@ -17,7 +17,9 @@ const GATHERERS: [
 ][] = [
   [({ source }) => source.duplicates, () => import('./duplicates.ts')],
   [({ references }) => references.some(({ kind }) => kind === 'file'), () => import('./file-values.ts')],
+  [({ source }) => source.owners?.teams, async () => (await import('./owners.ts')).beforeQuestions],
   [({ questions }) => questions.size > 0, () => questions],
+  [({ source }) => source.owners, () => import('./owners.ts')],
 ];
 
 export function createGatherers(run: Run): Promise<Gatherer[]> {
