@@ -37,6 +37,8 @@ export interface Config {
   /** In the order in which they propose. */
   features: Feature[];
   model: ModelConfig;
+  /** The text of the policy's prompt file. */
+  prose?: string;
 }
 
 export function isFor(audience: Audience, item: Item): boolean {

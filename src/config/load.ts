@@ -1,3 +1,4 @@
+import { checkedProse, impliedConfig } from '../features/policy/prose.ts';
 import { InputError, type Fault } from '../files/fault.ts';
 import type { FileTree, TextFile } from '../files/file-tree.ts';
 import { isRecord, parseYaml, type YamlFile } from '../files/yaml-file.ts';
@@ -6,7 +7,7 @@ import { suggestion } from '../text/nearest.ts';
 import { checkSchema } from './check-schema.ts';
 import { compileConfig } from './compile.ts';
 import type { Config } from './config.ts';
-import { DEFAULT_CONFIG_PATH, DEFAULT_LABELER_PATH } from './defaults.ts';
+import { DEFAULT_CONFIG_PATH, DEFAULT_LABELER_PATH, DEFAULT_PROMPT_PATH } from './defaults.ts';
 import { mergeConfigs } from './merge.ts';
 import { normalize } from './normalize.ts';
 import { Origins, type Origin } from './origins.ts';
@@ -18,6 +19,8 @@ export interface ConfigRequest {
   /** Unset: `.github/triage.yml`, else an actions/labeler file. */
   path?: string;
   labeler?: LabelerOptions & { path?: string };
+  /** The prose of a policy that names none, or of a repository with no config. */
+  promptPath?: string;
   /** For `owner/repo:path`. It gives nothing where there is no token. */
   treeOf?: (repository: string, ref?: string) => FileTree | undefined;
   warn(fault: Fault): void;
@@ -36,14 +39,18 @@ interface Located {
 /** Finds, merges, checks and compiles the config. Throws an `InputError` that lists every fault. */
 export async function loadConfig(request: ConfigRequest): Promise<Config> {
   const { tree, path, labeler } = request;
-  const paths = path ? [path] : labeler?.path ? [labeler.path] : [DEFAULT_CONFIG_PATH, DEFAULT_LABELER_PATH];
-  for (const candidate of paths) {
-    const file = await tree.read(candidate);
-    if (file) return loadConfigFile(file, request);
-  }
+  const named = path || labeler?.path;
+  const file = (await tree.read(named || DEFAULT_CONFIG_PATH)) ?? (named ? null : await standIn(request));
+  if (file) return loadConfigFile(file, request);
   throw new InputError(
-    `There is no ${paths[0]} in ${tree.description}. Add it there; "triage init" writes a first one.`,
+    `There is no ${named || DEFAULT_CONFIG_PATH} in ${tree.description}. Add it there; "triage init" writes a first one.`,
   );
+}
+
+/** What serves a repository with no config of its own: a labeler file, a prompt file, or both. */
+async function standIn({ tree, promptPath = DEFAULT_PROMPT_PATH }: ConfigRequest): Promise<TextFile | null> {
+  const [labeler, prompt] = await Promise.all([tree.read(DEFAULT_LABELER_PATH), tree.read(promptPath)]);
+  return prompt ? impliedConfig(prompt, labeler) : labeler;
 }
 
 export async function loadConfigFile(root: TextFile, request: ConfigRequest): Promise<Config> {
@@ -52,6 +59,8 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
   const seen = new Set<string>();
   let merged: ConfigSource = {};
   let complete = true;
+  let prose: string | undefined;
+  let promptHome = { tree: request.tree, home: '' };
 
   async function include({ file, tree, home }: Located, chain: string[]): Promise<void> {
     const path = home + file.path;
@@ -86,6 +95,7 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
         await include(located, [...chain, path]);
       });
     }
+    if ((data as ConfigSource).policy?.prompt) promptHome = { tree, home };
     merged = mergeConfigs(merged, data, origins);
   }
 
@@ -104,7 +114,9 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
   const config = complete
     ? await compileConfig(root.path, merged, origins, (fault) => faults.push(fault), request.warn)
     : undefined;
-  if (config && faults.length === 0) return config;
+  const { policy } = merged;
+  if (policy) await collect(async () => void (prose = await readProse(policy, promptHome, origins, request)));
+  if (config && faults.length === 0) return { ...config, prose };
   const distinct = [
     ...new Map(
       faults.map((fault) => [JSON.stringify([fault.file, fault.line, fault.message]), fault]),
@@ -113,6 +125,23 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
   throw new InputError(
     distinct.sort((a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0)),
   );
+}
+
+async function readProse(
+  policy: { prompt?: string },
+  from: Omit<Located, 'file'>,
+  origins: Origins,
+  request: ConfigRequest,
+): Promise<string> {
+  const origin = origins.of(policy, 'prompt');
+  if (policy.prompt) return checkedProse((await locate(policy.prompt, from, origin, request)).file);
+  const { tree, promptPath = DEFAULT_PROMPT_PATH } = request;
+  const file = await tree.read(promptPath);
+  if (file) return checkedProse(file);
+  throw new InputError({
+    ...origin,
+    message: `The policy needs its prose, but there is no ${promptPath} in ${tree.description}. Add it, or name another file with "prompt".`,
+  });
 }
 
 async function parse(file: TextFile, { labeler, warn }: ConfigRequest): Promise<YamlFile> {

@@ -2,6 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { duplicatesSchema } from '../features/duplicates/schema.ts';
 import { fieldsSchema } from '../features/fields/schema.ts';
 import { ownersSchema } from '../features/owners/schema.ts';
+import { policySchema } from '../features/policy/schema.ts';
 import { prioritySchema } from '../features/priority/schema.ts';
 import { rulesSchema } from '../features/rules/schema.ts';
 import {
@@ -117,6 +118,7 @@ export const configSchema = section({
   priority: prioritySchema,
   rules: rulesSchema,
   duplicates: duplicatesSchema,
+  policy: policySchema,
   owners: ownersSchema,
   model,
 });

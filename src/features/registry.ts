@@ -26,6 +26,7 @@ const FEATURES = [
   feature('priority', () => priority),
   feature('duplicates', () => import('./duplicates/feature.ts')),
   feature('rules', () => rules),
+  feature('policy', () => import('./policy/feature.ts')),
   feature('groups', () => initial),
   feature('owners', () => import('./owners/feature.ts')),
 ];

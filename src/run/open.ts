@@ -34,7 +34,7 @@ export async function openRun(options: RunOptions, surroundings: Surroundings): 
   ]);
   const warn = log.warning.bind(log);
   const [config, templates, viewer] = await Promise.all([
-    loadConfig({ tree, path: place.path, labeler: place.labeler, treeOf: connection.treeOf, warn }),
+    loadConfig({ ...place, tree, treeOf: connection.treeOf, warn }),
     loadTemplates(ownTemplates ? tree : (remote ?? tree), warn),
     connection.repository.viewer(),
   ]);

@@ -8,12 +8,13 @@ import { CONFIG_FLAGS, configPlace, findAccess, surroundingsOf } from '../run-op
 export const command: Command = {
   flags: CONFIG_FLAGS,
   async run(args, terminal) {
-    const { root = '.', path } = configPlace(args);
+    const { root = '.', path, promptPath } = configPlace(args);
     const tree = localTree(root, root === '.' ? 'this folder' : root);
     const warn = terminal.warning.bind(terminal);
     const config = await loadConfig({
       tree,
       path,
+      promptPath,
       treeOf: treesOnDemand(() => findAccess(args), surroundingsOf(args, terminal)),
       warn,
     });

@@ -9,6 +9,7 @@ export function compile(): Feature {
       for (const { name, labels, initial } of scene.groups) {
         const { item, ledger, labels: proposed } = scene.facts;
         if (!initial || item.state === 'closed' || scene.isClosing) continue;
+        if (scene.signals.awaitedLabels?.some((label) => matchesAnyWildcard(labels, label))) continue;
         if (proposed.some((label) => matchesAnyWildcard(labels, label))) continue;
         const last = ledger.last((event) => 'label' in event && matchesAnyWildcard(labels, event.label));
         if (item.timeline[last]?.kind === 'unlabeled' && ledger.by(last) === 'person') continue;

@@ -27,8 +27,17 @@ const isStoredAnswer = (stored: unknown) =>
   typeof stored.reason === 'string' &&
   ['boolean', 'string', 'number'].includes(typeof stored.value);
 
+/** One for each run, as two would save over each other's rows. */
+const sources = new WeakMap<Run, Ask>();
+
 /** Answers from the db where the item is unchanged, and else from one request to the model. */
 export function answerSource(run: Run): Ask {
+  const ask = sources.get(run) ?? newSource(run);
+  sources.set(run, ask);
+  return ask;
+}
+
+function newSource(run: Run): Ask {
   const { questions, model: settings } = run.config;
   const table = new ItemTable<StoredAnswers>(
     run.db,

@@ -19,6 +19,7 @@ const GATHERERS: [
   [({ references }) => references.some(({ kind }) => kind === 'file'), () => import('./file-values.ts')],
   [({ source }) => source.owners?.teams, async () => (await import('./owners.ts')).beforeQuestions],
   [({ questions }) => questions.size > 0, () => questions],
+  [({ source }) => source.policy, () => import('./policy.ts')],
   [({ source }) => source.owners, () => import('./owners.ts')],
 ];
 
