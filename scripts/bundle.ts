@@ -1,28 +1,13 @@
-import { build, type Plugin } from 'esbuild';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { configValidatorSource } from './config-validator.ts';
 import { deferUndici } from './defer-undici.ts';
 import { shareYaml } from './share-yaml.ts';
+import { writeValidators } from './validators.ts';
 
 const outdir = process.argv[2] ?? 'dist';
-const validator = configValidatorSource();
 
-const generatedValidator: Plugin = {
-  name: 'config-validator',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^#config-validator$/ }, () => ({
-      path: 'config-validator',
-      namespace: 'generated',
-    }));
-    bundler.onLoad({ filter: /./, namespace: 'generated' }, () => ({ contents: validator, resolveDir: '.' }));
-  },
-};
-
-// Tests and benchmarks that import the source find the validator here, by package.json's "imports".
-mkdirSync('.build', { recursive: true });
-writeFileSync('.build/config-validator.cjs', validator);
-
+writeValidators();
 rmSync(outdir, { recursive: true, force: true });
 await build({
   entryPoints: ['src/action.ts', 'src/cli.ts'],
@@ -43,6 +28,6 @@ await build({
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },
-  plugins: [generatedValidator, deferUndici, shareYaml],
+  plugins: [deferUndici, shareYaml],
 });
 writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');

@@ -6,6 +6,7 @@ import { InputError, messageOf } from './files/fault.ts';
 import { Artifacts } from './report/artifacts.ts';
 import { cancellationSignal } from './run/cancellation.ts';
 import { openRun } from './run/open.ts';
+import type { Outcome } from './run/triage.ts';
 
 async function main(log: ActionLog): Promise<boolean> {
   const event = readEvent(process.env);
@@ -15,6 +16,15 @@ async function main(log: ActionLog): Promise<boolean> {
     artifacts: new Artifacts(inputs.artifactsPath, log),
     signal: cancellationSignal(),
   };
+  const show = async (outcome: Outcome) =>
+    (await showOutcome(outcome, surroundings.artifacts, log)) && !surroundings.signal.aborted;
+  if (inputs.planPath) {
+    const [{ readPlan }, { applyPlan }] = await Promise.all([
+      import('./plan-file/read-plan.ts'),
+      import('./run/apply-plan.ts'),
+    ]);
+    return show(await applyPlan(readPlan(inputs.planPath), inputs, surroundings));
+  }
   if (inputs.numbers?.length === 0) {
     log.notice(
       `The ${event.name} event names no item, so there is nothing to do. Set issue-numbers, or run on a schedule to sweep the backlog.`,
@@ -29,7 +39,7 @@ async function main(log: ActionLog): Promise<boolean> {
       run.options = { ...inputs, numbers: [] };
     }
   }
-  return (await showOutcome(await triage(run), surroundings.artifacts, log)) && !surroundings.signal.aborted;
+  return show(await triage(run));
 }
 
 const log = new ActionLog();

@@ -9,4 +9,19 @@ export const COMMANDS = new Map<string, { about: string; load(): Promise<{ comma
     },
   ],
   ['validate', { about: 'Check the config', load: () => import('./commands/validate.ts') }],
+  [
+    'apply',
+    {
+      about: 'Carry out a reviewed plan exactly, with no model call',
+      load: () => import('./commands/apply.ts'),
+    },
+  ],
+  [
+    'undo',
+    {
+      about: 'Take back an applied plan, except where a person has acted since',
+      load: () => import('./commands/undo.ts'),
+    },
+  ],
+  ['snapshot', { about: 'Save a repository for offline use', load: () => import('./commands/snapshot.ts') }],
 ]);

@@ -52,7 +52,10 @@ export const WRITE_FLAGS: Record<string, Flag> = {
     about: `Items that may be changed (default: ${DEFAULT_LIMITS.maxChanges}; "" for no cap)`,
   },
   json: { about: 'Print the plan as JSON' },
-  'artifacts-path': { takes: 'DIR', about: "Leave the plan and the model's input and output here" },
+  'artifacts-path': {
+    takes: 'DIR',
+    about: "Leave the plan and the model's input and output here (run --apply: artifacts)",
+  },
 };
 
 export function findAccess({ environment }: Arguments): GitHubAccess | undefined {
@@ -117,10 +120,10 @@ export function runOptions(args: Arguments): RunOptions {
   };
 }
 
-export function surroundingsOf(args: Arguments, terminal: Terminal): Surroundings {
+export function surroundingsOf(args: Arguments, terminal: Terminal, artifactsPath?: string): Surroundings {
   return {
     log: terminal,
-    artifacts: new Artifacts(args.text('artifacts-path'), terminal),
+    artifacts: new Artifacts(args.text('artifacts-path') ?? artifactsPath, terminal),
     signal: cancellationSignal(),
   };
 }

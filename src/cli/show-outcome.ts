@@ -8,15 +8,28 @@ import type { Terminal } from './terminal.ts';
 
 /** Prints a run's result, leaves its artifacts, and gives the exit status. */
 export function showOutcome(
-  { plan, dry, usage, refusal }: Outcome,
+  outcome: Outcome,
   args: Arguments,
   terminal: Terminal,
-  { artifacts, signal }: Surroundings,
+  surroundings: Surroundings,
 ): number {
-  artifacts.writePlan(plan);
-  const costs = usage.requests + usage.calls > 0 ? ` ${describeUsage(usage)}` : '';
-  const total = `${tally(plan.items, dry)}${costs}${dry ? ' This was a dry run: nothing was written.' : ''}`;
-  terminal.print(args.has('json') ? asJson(plan) : `${planTable(plan, terminal.paint)}${total}\n`);
+  const { plan, dry, usage } = outcome;
+  const saved = surroundings.artifacts.writePlan(plan);
+  const total = [
+    tally(plan.items, dry),
+    usage.requests + usage.calls > 0 && describeUsage(usage),
+    dry ? 'This was a dry run: nothing was written.' : saved && `"triage undo ${saved}" takes it back.`,
+  ];
+  terminal.print(
+    args.has('json')
+      ? asJson(plan)
+      : `${planTable(plan, terminal.paint)}${total.filter(Boolean).join(' ')}\n`,
+  );
+  return exitStatus(outcome, terminal, surroundings);
+}
+
+/** Also names what failed. */
+export function exitStatus({ plan, refusal }: Outcome, terminal: Terminal, { signal }: Surroundings): number {
   const failed = withStatus(plan.items, 'failed');
   if (refusal) terminal.error(refusal);
   for (const { number, note } of failed) if (note !== refusal) terminal.error(`#${number}: ${note}`);

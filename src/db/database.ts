@@ -1,6 +1,7 @@
-import { copyFileSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { copyFileSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { codeOf, messageOf } from '../files/fault.ts';
+import { replaceFile } from '../files/replace-file.ts';
 import type { Log } from '../report/log.ts';
 
 export const DB_VERSION = 1;
@@ -65,12 +66,9 @@ export class Database {
         `${FORMAT}${DB_VERSION}`,
         ...[...sections].map(([key, text]) => `${JSON.stringify(key)}:${text}`),
       ];
-      mkdirSync(dirname(this.path), { recursive: true });
       if (this.damaged) copyFileSync(this.path, `${this.path}.damaged`);
       this.damaged = false;
-      const draft = `${this.path}.${process.pid}.tmp`;
-      writeFileSync(draft, `${lines.join(',\n')}\n}\n`);
-      renameSync(draft, this.path);
+      replaceFile(this.path, `${lines.join(',\n')}\n}\n`);
     } catch (error) {
       this.log.warning(`The db could not be saved, so the next run will take longer: ${messageOf(error)}`);
     }

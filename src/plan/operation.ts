@@ -21,6 +21,8 @@ export type Operation = Change & {
   because: string;
   /** When it was written, as an ISO time. Absent in a dry run and on a write that was not made. */
   applied?: string;
+  /** When `undo` took it back. */
+  undone?: string;
 };
 
 /** An operation that a promise held back. `because` says who wanted it, `why` what stopped it. */

@@ -21,6 +21,8 @@ export interface ItemPlan {
   note?: string;
   /** Of what was read, so that `apply` can tell a changed item. */
   fingerprint: string;
+  /** Once applied: the time of the last event before the writes, by GitHub's clock, so that `undo` can find them. */
+  appliedAfter?: string;
   form: { template: string | null; fields: Record<string, FieldValue> };
   answers: Record<string, Answer>;
   /** The model's summary, with `policy`. */

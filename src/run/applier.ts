@@ -46,7 +46,14 @@ export class Applier {
         if (signal.aborted) return defer('the run was cancelled');
         if (performance.now() - readAt > FRESH_FOR && (await this.hasChanged(item)))
           return defer('it changed while the run was under way');
-        this.note(entry, await writer.write(item, entry.operations, definitions));
+        entry.appliedAfter = new Date(item.timeline.at(-1)?.at ?? item.createdAt).toISOString();
+        noteResults(
+          entry,
+          await writer.write(item, entry.operations, definitions),
+          'applied',
+          this.parts.log,
+        );
+        this.record(entry);
       });
     }
     if (entry.status === 'planned') entry.status = 'applied';
@@ -57,22 +64,30 @@ export class Applier {
     return !again || 'unread' in again || fingerprintOf(again) !== fingerprintOf(item);
   }
 
-  private note(entry: ItemPlan, results: WriteResult[]): void {
-    const { log, records } = this.parts;
-    const at = Date.now();
-    entry.operations.forEach((operation, index) => {
-      const result = results[index] ?? { outcome: 'not-tried' };
-      if (result.outcome === 'done')
-        Object.assign(
-          operation,
-          { applied: new Date(at).toISOString() },
-          result.id !== undefined && { id: result.id },
-        );
-      else if (result.outcome === 'ignored') log.warning(`#${entry.number}: ${result.why}`);
-      else if (result.outcome !== 'not-tried')
-        Object.assign(entry, { status: STATUS[result.outcome], note: result.why });
-    });
-    const did = deedsOf(entry.operations.filter(({ applied }) => applied));
-    if (did.length > 0) records?.set(entry.number, [...(records.get(entry.number) ?? []), { at, did }]);
+  private record({ number, operations }: ItemPlan): void {
+    const { records } = this.parts;
+    const did = deedsOf(operations.filter(({ applied }) => applied));
+    if (did.length > 0) records?.set(number, [...(records.get(number) ?? []), { at: Date.now(), did }]);
   }
+}
+
+/** Stamps each operation whose write was made, and gives the entry the status of one that was not. */
+export function noteResults(
+  entry: ItemPlan,
+  results: WriteResult[],
+  stamp: 'applied' | 'undone',
+  log: Log,
+): void {
+  entry.operations.forEach((operation, index) => {
+    const result = results[index] ?? { outcome: 'not-tried' };
+    if (result.outcome === 'done')
+      Object.assign(
+        operation,
+        { [stamp]: new Date().toISOString() },
+        result.id !== undefined && { id: result.id },
+      );
+    else if (result.outcome === 'ignored') log.warning(`#${entry.number}: ${result.why}`);
+    else if (result.outcome !== 'not-tried')
+      Object.assign(entry, { status: STATUS[result.outcome], note: result.why });
+  });
 }

@@ -65,7 +65,7 @@ export async function openRun(options: RunOptions, surroundings: Surroundings): 
   };
 }
 
-export function isInShard(number: number, { shard }: RunOptions): boolean {
+export function isInShard(number: number, { shard }: Pick<RunOptions, 'shard'>): boolean {
   return !shard || number % shard.of === shard.index - 1;
 }
 

@@ -9,7 +9,7 @@ export const command: Command = {
   flags: { ...SOURCE_FLAGS, shard: { takes: 'I/N', about: 'Take one part of the items' }, ...WRITE_FLAGS },
   async run(args, terminal) {
     const options = runOptions(args);
-    const surroundings = surroundingsOf(args, terminal);
+    const surroundings = surroundingsOf(args, terminal, options.apply ? 'artifacts' : undefined);
     const outcome = await triage(await openRun(options, surroundings));
     const status = showOutcome(outcome, args, terminal, surroundings);
     if (!options.numbers || outcome.labelsBefore.size > 0 || options.shard) return status;

@@ -1,0 +1,59 @@
+import generated from '#plan-validator';
+import { readFileSync } from 'node:fs';
+import { decodeText } from '../files/decode.ts';
+import { codeOf, InputError, messageOf } from '../files/fault.ts';
+import { isRecord } from '../files/yaml-file.ts';
+import { PLAN_VERSION, type Plan } from '../plan/plan.ts';
+
+const MAX_FAULTS = 20;
+
+/** A plan as a run left it, or as a reviewer has edited it. */
+export function readPlan(file: string): Plan {
+  const data = readJson(file);
+  if (!isRecord(data) || !('items' in data))
+    throw new InputError({
+      file,
+      message: 'This is not a plan. Give a plan.json, or what "triage run --json" printed.',
+    });
+  if (typeof data.version === 'number' && data.version > PLAN_VERSION)
+    throw new InputError({
+      file,
+      message: `The plan is of version ${data.version}. Update triage to read it.`,
+    });
+  if (!generated.validate(data)) {
+    const describe = (path: string, problem = '') =>
+      `${path || 'The plan'} ${problem.replace(/^value of tag .*/, 'has a "kind" that is not an operation')}. Mend it, or make the plan again.`;
+    throw new InputError(
+      (generated.validate.errors ?? [])
+        .slice(0, MAX_FAULTS)
+        .map(({ instancePath, message }) => ({ file, message: describe(instancePath, message) })),
+    );
+  }
+  const plan = data as unknown as Plan;
+  const seen = new Set<number>();
+  const twice = plan.items.find(({ number }) => seen.size === seen.add(number).size);
+  if (twice)
+    throw new InputError({ file, message: `#${twice.number} is in the plan twice. Keep one entry.` });
+  return plan;
+}
+
+function readJson(file: string): unknown {
+  let text = '';
+  try {
+    text = decodeText(readFileSync(file));
+    return JSON.parse(text);
+  } catch (error) {
+    if (codeOf(error))
+      throw new InputError({
+        file,
+        message: codeOf(error) === 'ENOENT' ? 'There is no such plan. Check the path.' : messageOf(error),
+      });
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
+    throw new InputError({
+      file,
+      line,
+      message: `The plan is not valid JSON: ${messageOf(error)}. Check the commas and brackets.`,
+    });
+  }
+}
