@@ -1,4 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { areasSchema } from '../features/areas/schema.ts';
+import { checksSchema } from '../features/checks/schema.ts';
 import { duplicatesSchema } from '../features/duplicates/schema.ts';
 import { fieldsSchema } from '../features/fields/schema.ts';
 import { ownersSchema } from '../features/owners/schema.ts';
@@ -117,6 +119,8 @@ export const configSchema = section({
   fields: fieldsSchema,
   priority: prioritySchema,
   rules: rulesSchema,
+  checks: checksSchema,
+  areas: areasSchema,
   duplicates: duplicatesSchema,
   policy: policySchema,
   owners: ownersSchema,

@@ -22,8 +22,10 @@ const feature =
  * One that is large, or that few configs use, is loaded by `import()`.
  */
 const FEATURES = [
+  feature('areas', () => import('./areas/feature.ts')),
   feature('fields', () => fields),
   feature('priority', () => priority),
+  feature('checks', () => import('./checks/feature.ts')),
   feature('duplicates', () => import('./duplicates/feature.ts')),
   feature('rules', () => rules),
   feature('policy', () => import('./policy/feature.ts')),
