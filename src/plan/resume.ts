@@ -36,7 +36,10 @@ export function unfinishedWork(
 
   const deed = (change: Change) => deedOf(happeningOf(change) ?? { kind: 'edited' });
   const isLeft = (change: Change) =>
-    !isAlreadySo(change, item) && change.kind !== 'comment' && change.kind !== 'edit-comment';
+    !isAlreadySo(change, item) &&
+    !done.includes(deed(change)) &&
+    change.kind !== 'comment' &&
+    change.kind !== 'edit-comment';
   const isHalfDone = ({ changes }: Waiting) =>
     changes.some((change) => done.includes(deed(change))) &&
     changes.some((change) => LAST_KINDS.includes(change.kind) && isLeft(change));
