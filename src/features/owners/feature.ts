@@ -4,12 +4,12 @@ import type { CompileContext } from '../../config/compile-context.ts';
 import type { Proposal } from '../../plan/proposal.ts';
 import { includesName, matchesAnyWildcard } from '../../text/names.ts';
 import type { Feature, Scene } from '../feature.ts';
-import { describeOwner, wordingFor } from './wording.ts';
 import { NOTE_KEY, openCommands, suggestionData, suggestionOn } from './conversation.ts';
 import { LOOK_UPS, type Owner, type TeamChoice } from './routing.ts';
 import type { OwnersSource } from './schema.ts';
 import { compileSettings, type OwnersSettings, type Team } from './settings.ts';
 import { chooseTeam, TEAM_QUESTION, teamQuestion } from './team-choice.ts';
+import { describeOwner, wordingFor } from './wording.ts';
 
 /** Stands for the owner in what is held back, until one is known. */
 const SOMEONE = '*';

@@ -66,6 +66,6 @@ export async function shortlist(search: Search, roster: Roster): Promise<() => R
 }
 
 function describeLoad(load: number): string {
-  const count = Math.round(load);
+  const count = Math.floor(load);
   return `has ${count || 'no'} active issue${count === 1 ? '' : 's'}`;
 }

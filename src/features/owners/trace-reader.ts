@@ -1,3 +1,4 @@
+import { messageOf } from '../../files/fault.ts';
 import type { FileTree } from '../../files/file-tree.ts';
 import { Memory } from '../../github/memory.ts';
 import type { Evidence } from '../../history/people/work.ts';
@@ -9,8 +10,9 @@ import {
 } from '../../owners/codeowners.ts';
 import { frameLocator, possiblePaths, type SourceLine } from '../../owners/frame-paths.ts';
 import { stackFrames } from '../../owners/stack-trace.ts';
+import type { Log } from '../../report/log.ts';
 import type { BlameRange } from '../../source/live-reads.ts';
-import type { Repository } from '../../source/repository.ts';
+import { RefusedError, type Repository } from '../../source/repository.ts';
 import type { Roster } from './roster.ts';
 import type { TeamChoice } from './routing.ts';
 import type { Team } from './settings.ts';
@@ -38,6 +40,7 @@ export class TraceReader {
     private readonly repository: Repository,
     private readonly files: FileTree,
     private readonly roster: Roster,
+    private readonly log: Log,
   ) {}
 
   /** `paths` are the maintainers' word for this very purpose, so they come before CODEOWNERS, and blame comes last. */
@@ -114,10 +117,21 @@ export class TraceReader {
     }));
   }
 
+  /** GitHub can time out on a long file every time, and the issue must not wait for ever on that. */
+  private async blame(path: string): Promise<BlameRange[]> {
+    try {
+      return (await this.repository.live?.blame(path)) ?? [];
+    } catch (error) {
+      if (error instanceof RefusedError) throw error;
+      this.log.warning(`The blame of ${path} is left out: ${messageOf(error)}`);
+      return [];
+    }
+  }
+
   private async authorsOf(places: SourceLine[][]): Promise<Lead[]> {
     const lines = places.flat().filter(({ line }) => line !== null);
     const leads = lines.slice(0, MAX_BLAMED).map(async ({ path, line }, depth) => {
-      const ranges = await this.blames.get(path, async () => (await this.repository.live?.blame(path)) ?? []);
+      const ranges = await this.blames.get(path, () => this.blame(path));
       const range = ranges.find(
         ({ firstLine, lastLine }) => line !== null && firstLine <= line && line <= lastLine,
       );

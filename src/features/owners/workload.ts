@@ -6,13 +6,12 @@ import { suggestionOn } from './conversation.ts';
 import type { OwnersSettings } from './settings.ts';
 
 const ACTIVE_FOR = 7 * DAY;
-/** An issue that nobody has touched for a week is hardly work in hand, but it can break a tie. */
-const IDLE_SHARE = 0.05;
+/** So many idle issues weigh half as much as an active one. However many there are, they weigh less than one. */
+const IDLE_SCALE = 20;
 
-/** How many open issues each person has in hand, this run's among them. */
+/** The open issues that each person has in hand, this run's among them. */
 export class Workload {
-  private readonly loads = new Map<string, number>();
-  private readonly counted = new Map<number, { logins: string[]; amount: number }>();
+  private readonly hands = new Map<string, { active: Set<number>; idle: Set<number> }>();
 
   constructor(
     private readonly settings: OwnersSettings,
@@ -26,12 +25,12 @@ export class Workload {
         item.labels.some((label) => matchesAnyWildcard(settings.ignoreLabels, label))
       )
         continue;
-      const amount = now - item.updatedAt <= ACTIVE_FOR ? 1 : IDLE_SHARE;
-      const suggested =
-        this.countsSuggestions && item.comments > 0
-          ? suggestionOn(new Ledger(item, identity))?.login
-          : undefined;
-      this.set(item.number, item.assignees.length > 0 ? item.assignees : [suggested ?? []].flat(), amount);
+      const maySuggest = this.countsSuggestions && item.assignees.length === 0 && item.comments > 0;
+      const logins = maySuggest
+        ? [suggestionOn(new Ledger(item, identity))?.login ?? []].flat()
+        : item.assignees;
+      for (const login of logins)
+        this.handOf(login)[now - item.updatedAt <= ACTIVE_FOR ? 'active' : 'idle'].add(item.number);
     }
   }
 
@@ -40,19 +39,23 @@ export class Workload {
     return this.settings.teams !== undefined;
   }
 
-  /** Without the issue that is being routed. */
-  of(login: string, number: number): number {
-    const own = this.counted.get(number);
-    return (this.loads.get(fold(login)) ?? 0) - (own?.logins.includes(fold(login)) ? own.amount : 0);
+  /** The whole part counts the active issues. The issue that is being routed is left out. */
+  of(login: string, routed: number): number {
+    const { active, idle } = this.handOf(login);
+    const count = (numbers: Set<number>) => numbers.size - Number(numbers.has(routed));
+    return count(active) + count(idle) / (count(idle) + IDLE_SCALE);
   }
 
-  /** Puts an issue in these people's hands, and out of anyone else's. */
-  set(number: number, logins: string[], amount = 1): void {
-    const add = (login: string, change: number) =>
-      this.loads.set(login, (this.loads.get(login) ?? 0) + change);
-    const before = this.counted.get(number);
-    for (const login of before?.logins ?? []) add(login, -(before?.amount ?? 0));
-    this.counted.set(number, { logins: logins.map(fold), amount });
-    for (const login of logins) add(fold(login), amount);
+  /** Puts an issue in one person's hands, and out of anyone else's. */
+  give(number: number, login: string): void {
+    for (const { active, idle } of this.hands.values())
+      for (const numbers of [active, idle]) numbers.delete(number);
+    this.handOf(login).active.add(number);
+  }
+
+  private handOf(login: string) {
+    const hand = this.hands.get(fold(login)) ?? { active: new Set<number>(), idle: new Set<number>() };
+    this.hands.set(fold(login), hand);
+    return hand;
   }
 }

@@ -62,7 +62,7 @@ class Router implements Gatherer {
       now: run.now(),
       variable: (name) => options.variables[name],
     });
-    this.traces = new TraceReader(repository, repository.files() ?? tree, this.roster);
+    this.traces = new TraceReader(repository, repository.files() ?? tree, this.roster, log);
   }
 
   async findTeam(subject: Subject): Promise<Decision> {
@@ -125,6 +125,7 @@ class Router implements Gatherer {
     );
     const teamsOf = await this.roster.memberships(teams ?? []);
 
+    // Nothing is awaited from here on, so the next issue of a sweep meets the load that this one adds.
     const ranked = rank();
     subject.entry.owners = ranked
       .slice(0, SHOWN)
@@ -134,24 +135,15 @@ class Router implements Gatherer {
     routing.owner = { ...best, teams: teamsOf(best.login) };
     const counts = (operation: Operation) => operation.kind === 'assign' || workload.countsSuggestions;
     if (subject.decide().operations.some((operation) => namesOwner(operation) && counts(operation)))
-      workload.set(number, [best.login]);
+      workload.give(number, best.login);
   }
 
   done({ item, entry, signals }: Subject): void {
-    const made = entry.operations.filter(
-      (operation) => namesOwner(operation) && (operation.applied || !this.run.options.apply),
-    );
-    const assigned = made.find((operation) => operation.kind === 'assign')?.login;
-    const login =
-      assigned ??
-      (made.length > 0 && !entry.operations.some(({ kind }) => kind === 'assign')
-        ? signals.routing?.owner?.login
-        : undefined);
-    if (login)
-      this.chosen.set(
-        item.number,
-        this.roster.entriesFor(login).find(({ output }) => output)?.output ?? login,
-      );
+    const ours = entry.operations.filter(namesOwner);
+    const act = ours.find(({ kind }) => kind === 'assign') ?? ours[0];
+    if (!act || (this.run.options.apply && !act.applied)) return;
+    const login = act.kind === 'assign' ? act.login : (signals.routing?.owner?.login ?? '');
+    this.chosen.set(item.number, this.roster.entriesFor(login).find(({ output }) => output)?.output ?? login);
   }
 
   finish(): void {
