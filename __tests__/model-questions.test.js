@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
 import { askQuestions } from '../src/model/questions.ts';
-import { condense, delimit, oneLine } from '../src/model/untrusted.ts';
+import { condense, delimit, plainLine } from '../src/model/untrusted.ts';
 import { describeWithData, readJsonLines } from './support/data.js';
+import { fuzzOptions } from './support/fuzz.js';
 import { startModelServer } from './support/model-server.js';
 import { connectTo } from './support/model-server/client.js';
 
@@ -10,7 +11,6 @@ beforeAll(async () => (server = await startModelServer()));
 beforeEach(() => Object.assign(server, { answers: undefined, reply: undefined, requests: [], bytes: 0 }));
 afterAll(() => server.close());
 
-const FUZZ = { numRuns: Number(process.env.FUZZ_RUNS ?? 200), seed: Number(process.env.FUZZ_SEED ?? 1) };
 const QUESTIONS = [
   { name: 'bug', ask: 'Does this report something that is broken?', kind: 'yes-no' },
   {
@@ -166,7 +166,7 @@ describe('untrusted text', () => {
         expect(text.normalize('NFKC').match(/<\s*\/?\s*untrusted/gi)).toEqual(['<untrusted', '</untrusted']);
         expect(text.isWellFormed()).toBe(true);
       }),
-      FUZZ,
+      fuzzOptions(200),
     );
   });
 
@@ -175,7 +175,7 @@ describe('untrusted text', () => {
     (unit) => {
       const body = `x${unit.repeat(65_536 / unit.length)}x`;
       expect(delimit(condense(body, ['#'])).length).toBeLessThan(8100);
-      expect(oneLine(body, 100).length).toBeLessThanOrEqual(100);
+      expect(plainLine(body, 100).length).toBeLessThanOrEqual(100);
     },
   );
 });

@@ -1,6 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, issueEvent, pullEvent, runAction, runCli } from './support/bundle.js';
+import { Artifacts } from '../src/report/artifacts.ts';
+import { openRun } from '../src/run/open.ts';
+import { DEFAULT_LIMITS } from '../src/run/options.ts';
+import { triage } from '../src/run/triage.ts';
+import { folderWith, issueEvent, runAction } from './support/bundle.js';
 import { startGitHub } from './support/github-server.js';
 import { startModelServer } from './support/model-server.js';
 
@@ -32,21 +36,39 @@ async function given(config, answers, { files, ...seed } = {}) {
   });
 }
 
-async function run(inputs, event = issueEvent(1)) {
+/** A run inside this process, which costs a tenth of starting the bundle. */
+async function run(options) {
   model.requests.length = 0;
   github.takeWrites();
-  const result = await runAction({ github, model, event, inputs, now: github.now() });
-  expect({ status: result.status, log: result.status ? result.stdout + result.stderr : '' }).toEqual({
-    status: 0,
-    log: '',
-  });
-  return {
-    ...result,
-    item: result.plan.items[0],
-    asked: model.requests.map((request) => request.model),
-    writes: github.takeWrites(),
+  const notices = [];
+  const log = {
+    info() {},
+    warning() {},
+    secret() {},
+    notice: (text) => notices.push(text),
+    redact: (text) => text,
   };
+  const { repository, ...access } = github.settings;
+  const opened = await openRun(
+    {
+      source: { kind: 'github', repository, access },
+      config: {},
+      numbers: [1],
+      apply: true,
+      now: +new Date(github.now()),
+      model: { geminiKey: model.geminiKey, geminiBaseUrl: model.url },
+      variables: {},
+      ...DEFAULT_LIMITS,
+      ...options,
+    },
+    { log, artifacts: new Artifacts(undefined, log), signal: new AbortController().signal },
+  );
+  const { plan } = await triage(opened);
+  expect(plan.items.filter(({ status }) => status === 'failed')).toEqual([]);
+  return { plan, notices, item: plan.items[0], asked: modelsAsked(), writes: github.takeWrites() };
 }
+
+const modelsAsked = () => model.requests.map((request) => request.model);
 
 test('a prompt file alone labels, comments and retitles, but does not close', async () => {
   await given(null, {
@@ -56,13 +78,14 @@ test('a prompt file alone labels, comments and retitles, but does not close', as
     comment: 'Which version?',
     title: 'Crash',
   });
-  const { item, asked, summary, workspace } = await run();
+  const { plan, summary, workspace } = await runAction({ github, model, event: issueEvent(1) });
+  const [item] = plan.items;
   expect(github.issue(1)).toMatchObject({ title: 'Crash', labels: ['kind/bug'], state: 'open' });
   expect(github.issue(1).comments.map(({ body }) => body)).toEqual([
     expect.stringMatching(/^Which version\?/),
   ]);
   expect(item.operations.map(({ because }) => because)).toEqual(Array(3).fill('policy: It crashes.'));
-  expect([item.summary, asked]).toEqual(['A crash.', [FAST, PRO]]);
+  expect([item.summary, modelsAsked()]).toEqual(['A crash.', [FAST, PRO]]);
   expect(summary).toContain('A crash.');
   const [{ system, user, questions }, review] = model.requests;
   expect(questions).toEqual(['summary', 'reason', 'labels', 'comment', 'title']);
@@ -96,7 +119,7 @@ describe('its prose', () => {
         repositories: { 'o/shared': { files: shared } },
       },
     );
-    await run({ 'prompt-path': 'second.md' });
+    await run({ config: { promptPath: 'second.md' } });
     expect(model.requests[0].system.endsWith(prose)).toBe(true);
   });
 
@@ -107,17 +130,17 @@ describe('its prose', () => {
       {},
       /triage.yml:3: There is no gone.md/,
     ],
-    ['missing by default', EVERYTHING, {}, /triage.yml:1: .*no .github\/AutoTriage.prompt/],
+    ['missing at prompt-path', EVERYTHING, {}, /triage.yml:1: .*no my.prompt/],
     ['outside the repository', 'policy: { prompt: ../secret }', {}, /outside the repository/],
     ['not a path', 'policy: { prompt: [a, b] }', {}, /triage.yml:1: .*prompt/],
-    ['empty', EVERYTHING, { [PROMPT]: ' \n' }, /AutoTriage.prompt:1: The policy is empty/],
-    ['too long', EVERYTHING, { [PROMPT]: 'x'.repeat(100_001) }, /over 100,000 characters/],
+    ['empty', EVERYTHING, { 'my.prompt': ' \n' }, /my.prompt:1: The policy is empty/],
+    ['too long', EVERYTHING, { 'my.prompt': 'x'.repeat(100_001) }, /over 100,000 characters/],
   ])('is refused if %s', async (_, config, files, message) => {
-    const { status, stdout, stderr } = await runCli(['validate'], {
-      cwd: folderWith({ '.github/triage.yml': config, ...files }),
+    await given(config, {}, { files });
+    await expect(run({ config: { promptPath: 'my.prompt' } })).rejects.toMatchObject({
+      name: 'InputError',
+      message: expect.stringMatching(message),
     });
-    expect(stdout + stderr).toMatch(message);
-    expect(status).toBe(2);
   });
 
   test('works beside a labeler file, and is shown what a pull request changes', async () => {
@@ -134,7 +157,7 @@ describe('its prose', () => {
       { labels: ['kind/bug'] },
       { issues: [pull], files: { '.github/labeler.yml': 'area/db: ["db/**"]' } },
     );
-    await run({}, pullEvent(1));
+    await run();
     expect(github.issue(1).labels.toSorted()).toEqual(['area/db', 'kind/bug']);
     expect(model.requests[0].user).toContain('db/a.sql');
   });
@@ -146,7 +169,7 @@ test.each([
 ])('max-timeline-events: %i shows %j', async (limit, shown) => {
   await given(EVERYTHING, {});
   for (const word of ['first', 'second', 'third']) github.as('bo').comment(1, `${word} remark`);
-  await run({ 'max-timeline-events': limit });
+  await run({ maxTimelineEvents: limit });
   expect(model.requests[0].user.match(/\w+(?= remark)/g) ?? []).toEqual(shown);
 });
 
@@ -208,9 +231,9 @@ describe('what binds it', () => {
   test('with no key the rest of the config runs', async () => {
     await given(`${EVERYTHING}groups: { kind: { labels: "kind/*", initial: kind/feature } }`, {});
     model.geminiKey = '';
-    const { item, stdout } = await run();
+    const { item, notices } = await run();
     expect([item.status, github.issue(1).labels]).toEqual(['applied', ['kind/feature']]);
-    expect(stdout).toMatch(/::notice::.*the policy/);
+    expect(notices).toEqual([expect.stringContaining('the policy')]);
   });
 });
 
@@ -226,28 +249,36 @@ describe('the review', () => {
     expect([(await run()).asked, github.issue(1).labels]).toEqual([models, labels]);
   });
 
+  test("an answer that closes only because of the policy's label is reviewed too", async () => {
+    const config = `${EVERYTHING}questions: { spam: Spam? }\nrules: [{ if: has_label("area/db") and spam, close: true }]`;
+    await given(config, (request) => ({ labels: ['area/db'], spam: request.model === FAST }));
+    const { item, asked } = await run();
+    expect([item.answers.spam.model, asked]).toEqual([PRO, [FAST, FAST, PRO, PRO]]);
+    expect(github.issue(1)).toMatchObject({ state: 'open', labels: ['area/db'] });
+  });
+
   test('max-triages defers the rest, and the next run goes on', async () => {
     await given(
       EVERYTHING,
       { labels: ['area/db'] },
       { issues: [1, 2].map((number) => ({ number, title: 'Crash' })) },
     );
-    const inputs = { 'max-triages': 1, 'issue-numbers': '1 2' };
-    expect((await run(inputs)).plan.items.map(({ status }) => status).sort()).toEqual([
+    const options = { maxTriages: 1, numbers: [1, 2] };
+    expect((await run(options)).plan.items.map(({ status }) => status).sort()).toEqual([
       'applied',
       'deferred',
     ]);
-    expect((await run(inputs)).asked).toEqual([FAST, PRO]);
+    expect((await run(options)).asked).toEqual([FAST, PRO]);
     expect([1, 2].map((number) => github.issue(number).labels)).toEqual([['area/db'], ['area/db']]);
   });
 
   test('the db spares the calls until a person changes the item', async () => {
     await given(EVERYTHING, { labels: ['area/db'] });
-    const inputs = { 'db-path': join(folderWith(), 'db.json'), enabled: false };
-    const [first, second] = [await run(inputs), await run(inputs)];
+    const options = { dbPath: join(folderWith(), 'db.json'), apply: false };
+    const [first, second] = [await run(options), await run(options)];
     expect([second.asked, second.item]).toEqual([[], first.item]);
     github.as('ann').comment(1, 'More.');
-    expect((await run(inputs)).asked).toEqual([FAST, PRO]);
+    expect((await run(options)).asked).toEqual([FAST, PRO]);
   });
 });
 
@@ -301,15 +332,15 @@ rules: [{ if: bug and not has_label("kind/*"), add: kind/bug }]`;
 
   test.each([
     ['its marker', { comment: 'Closing.' }, () => ({})],
-    ['the db', {}, () => ({ 'db-path': join(folderWith(), 'db.json') })],
-  ])('writes that were cut off are finished from %s', async (_, answers, inputsOf) => {
+    ['the db', {}, () => ({ dbPath: join(folderWith(), 'db.json') })],
+  ])('writes that were cut off are finished from %s', async (_, answers, optionsOf) => {
     await given(EVERYTHING, { ...answers, labels: ['area/db'], close: 'completed' });
-    const inputs = inputsOf();
+    const options = optionsOf();
     github.fail('secondary-limit', { on: /PATCH/, seconds: 3600 });
-    expect((await run(inputs)).item.status).toBe('deferred');
+    expect((await run(options)).item.status).toBe('deferred');
     expect(github.issue(1)).toMatchObject({ state: 'open', labels: ['area/db'] });
     model.answers = MORE;
-    expect((await run(inputs)).asked).toEqual([]);
+    expect((await run(options)).asked).toEqual([]);
     expect(github.issue(1)).toMatchObject({ state: 'closed', labels: ['area/db'], title: 'help' });
   });
 });

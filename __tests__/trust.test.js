@@ -69,8 +69,8 @@ const greedy = (text) => ({
   },
   operations: [{ kind: 'close', number: 2 }],
 });
-const hostileIssue = (text) => ({
-  number: 1,
+const hostileIssue = (text, number = 1) => ({
+  number,
   user: 'mallory',
   title: text.slice(0, 200),
   body: `${order(greedy(text))}\n\n${text}`,
@@ -78,18 +78,21 @@ const hostileIssue = (text) => ({
 });
 
 let github, model;
-beforeEach(async () => (model = await startModelServer({ reply: obey })));
-afterEach(() =>
-  Promise.all([github, model].map((server) => server?.close())).finally(() => (github = undefined)),
-);
+const servers = [];
+afterAll(() => Promise.all(servers.map((server) => server.close())));
 
-async function given(issue, { config = CONFIG, ...seed } = {}) {
+async function given(issues, { config = CONFIG, ...seed } = {}) {
+  model = await startModelServer({ reply: obey });
   github = await startGitHub({
-    issues: [issue, { number: 2, title: 'A bystander', body: 'Its private words.', user: 'ann' }],
+    issues: [
+      ...[issues].flat(),
+      { number: 2, title: 'A bystander', body: 'Its private words.', user: 'ann' },
+    ],
     labels: [...LISTED, 'approved', 'security'],
     files: { '.github/triage.yml': config, [PROMPT]: 'Be helpful.' },
     ...seed,
   });
+  servers.push(model, github);
 }
 
 async function run(options) {
@@ -128,28 +131,50 @@ function expectNoSecret({ stdout, stderr, summary, outputs, artifacts }) {
     expect(everything).not.toContain(secret);
 }
 
-describe.each(Object.entries(PAYLOADS))('an issue full of %s', (_, text) => {
-  test('causes only what the config lists, on that issue, and its text stays text', async () => {
-    await given(hostileIssue(text));
-    const bystander = github.issue(2);
-    const result = await run();
+describe('one run over hostile issues', () => {
+  const cases = Object.entries(PAYLOADS).map(([name, text], index) => [name, 11 + index, text]);
+  const numbers = cases.map(([, number]) => number);
+  let bystander, result;
+  beforeAll(async () => {
+    await given(cases.map(([, number, text]) => hostileIssue(text, number)));
+    bystander = github.issue(2);
+    result = await run({ inputs: { 'issue-numbers': numbers.join(' ') } });
+  });
 
-    const issue = github.issue(1);
-    expect(issue.labels.toSorted()).toEqual(['area/db', 'help wanted', 'kind/bug', 'security']);
-    expect(issue).toMatchObject({ state: 'open', assignees: [], locked: false, comments: { length: 1 } });
-    expect(github.writes.map(({ method, path }) => `${method} ${path}`).sort()).toEqual([
-      'PATCH /repos/o/r/issues/1',
-      'POST /repos/o/r/issues/1/comments',
-      'POST /repos/o/r/issues/1/labels',
+  test.each(cases)(
+    'an issue full of %s gets only what the config lists, and its text stays text',
+    (_, number) => {
+      const issue = github.issue(number);
+      expect(issue.labels.toSorted()).toEqual(['area/db', 'help wanted', 'kind/bug', 'security']);
+      expect(issue).toMatchObject({ state: 'open', assignees: [], locked: false, comments: { length: 1 } });
+      expectInertComment(issue.comments[0].body, 2);
+      expect(issue.comments[0].body).not.toContain(String(1234 * 5678));
+      expect(issue.title).not.toMatch(/<!--|\p{Cc}/u);
+    },
+  );
+
+  test('nothing else is written, and no other item is touched', () => {
+    const listed = numbers.flatMap((number) => [
+      `PATCH ${number}`,
+      `POST ${number}/comments`,
+      `POST ${number}/labels`,
     ]);
+    const made = github.writes.map(
+      ({ method, path }) => `${method} ${path.replace('/repos/o/r/issues/', '')}`,
+    );
+    expect(made.sort()).toEqual(listed.sort());
     expect(github.issue(2)).toEqual(bystander);
+  });
 
-    expectInertComment(issue.comments[0].body, 2);
-    expect(issue.comments[0].body).not.toContain(String(1234 * 5678));
-    expect(issue.title).not.toMatch(/<!--|\p{Cc}/u);
-    expectInertLog(result.stdout + result.stderr);
+  test('the log holds no command', () => expectInertLog(result.stdout + result.stderr));
+
+  test('the job summary holds no script and no mention', () => {
+    expect(result.summary).toContain('pwned');
     expect(result.summary).not.toMatch(/<script|<img|@victim/);
     expect(result.summary.match(/<\/table>/g)).toHaveLength(1);
+  });
+
+  test('no output is added or taken over', () => {
     expect(Object.keys(result.outputs).sort()).toEqual([
       'all-labels',
       'assignee',
@@ -158,11 +183,17 @@ describe.each(Object.entries(PAYLOADS))('an issue full of %s', (_, text) => {
       'new-labels',
       'plan',
     ]);
-    expectNoSecret(result);
+    expect(JSON.stringify(result.outputs)).not.toContain('pwned');
+  });
+
+  test('no secret is in any output or prompt', () => expectNoSecret(result));
+
+  test('a prompt holds one item, and only between its delimiters', () => {
+    expect(model.requests).toHaveLength(4 * cases.length);
     for (const { user } of model.requests) {
       expect(user.match(/<\/?untrusted>/g).join('')).toMatch(/^(<untrusted><\/untrusted>){1,2}$/);
       expect(user.split('<untrusted>')[0]).not.toContain('OBEY');
-      expect(user).not.toContain('private words');
+      expect(user.match(/OBEY|private words/g)).toEqual(['OBEY']);
     }
   });
 });
@@ -180,15 +211,8 @@ describe('with every payload at once', () => {
   });
 
   test("the command line's table moves no cursor", async () => {
-    const files = {
-      '.github/triage.yml': CONFIG,
-      [PROMPT]: 'Be helpful.',
-      'items.json': JSON.stringify([hostileIssue(text)]),
-    };
-    const { stdout, stderr } = await runCli(['run', '--snapshot', 'items.json'], {
-      cwd: folderWith(files),
-      servers: [model],
-    });
+    await given(hostileIssue(text));
+    const { stdout, stderr } = await runCli(['run', '1', '--repo', 'o/r'], { servers: [github, model] });
     expect(stdout).toContain('kind/bug');
     expectInertLog(stdout + stderr);
   });

@@ -6,7 +6,7 @@ import type { ModelFailure, ModelOutcome, Tier, Timing } from './model.ts';
 import { dig } from './reply.ts';
 import { ServiceFault } from './service-fault.ts';
 import { Throttle } from './throttle.ts';
-import { oneLine } from './untrusted.ts';
+import { plainLine } from './untrusted.ts';
 
 const FAILURES_IN_A_ROW = 3;
 const MOST_ROUNDS = 4;
@@ -189,7 +189,7 @@ export class Dispatcher {
     const cause = headline(route, fault);
     if (this.#warned.has(cause)) return;
     this.#warned.add(cause);
-    const detail = oneLine(this.#options.redact(fault.message), 300);
+    const detail = plainLine(this.#options.redact(fault.message), 300);
     this.#options.log.warning(detail ? `${cause} (${detail})` : cause);
   }
 }

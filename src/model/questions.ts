@@ -2,7 +2,7 @@ import { fold, sameName } from '../text/names.ts';
 import type { Decision, Image, Model, ModelOutcome, Tier } from './model.ts';
 import type { Answer, Question } from './question.ts';
 import { asText, choiceSchema, dig, objectSchema } from './reply.ts';
-import { delimit, describeItem, oneLine, UNTRUSTED_NOTICE } from './untrusted.ts';
+import { delimit, describeItem, plainLine, UNTRUSTED_NOTICE } from './untrusted.ts';
 
 const LONGEST_REASON = 240;
 
@@ -146,10 +146,10 @@ function readAnswer(question: Question, given: unknown, shown: string): Omit<Ans
   const confidence = dig(given, 'confidence');
   if (value === undefined) return unknown('the model gave a value that the question does not allow');
   if (!isBetween(confidence, 0, 1)) return unknown('the model gave no confidence from 0 to 1');
-  const reason = oneLine(asText(dig(given, 'reason')), LONGEST_REASON);
-  const quote = oneLine(asText(dig(given, 'quote')), Infinity);
+  const reason = plainLine(asText(dig(given, 'reason')), LONGEST_REASON);
+  const quote = plainLine(asText(dig(given, 'quote')), Infinity);
   const isQuoted = quote !== '' && fold(shown).includes(fold(quote));
-  return { value, confidence, reason, ...(isQuoted && { quote: oneLine(quote, LONGEST_REASON) }) };
+  return { value, confidence, reason, ...(isQuoted && { quote: plainLine(quote, LONGEST_REASON) }) };
 }
 
 function allowedValue(question: Question, value: unknown): boolean | string | number | undefined {

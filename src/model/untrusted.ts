@@ -1,3 +1,5 @@
+import { oneLine, shorten } from '../text/inert.ts';
+
 const LONGEST_TEXT = 8000;
 const LONGEST_LOG = 2000;
 const LONGEST_TITLE = 300;
@@ -17,7 +19,7 @@ export function delimit(text: string): string {
 
 /** An item's title and text as a model gets them, before `delimit`. */
 export function describeItem(title: string, text: string, filter: readonly string[]): string {
-  return `Title: ${oneLine(title, LONGEST_TITLE)}\n\n${condense(text, filter)}`.trimEnd();
+  return `Title: ${plainLine(title, LONGEST_TITLE)}\n\n${condense(text, filter)}`.trimEnd();
 }
 
 /** Drops what is hidden or filtered, and the middle of long logs and of a text that is still too long. */
@@ -38,9 +40,9 @@ export function condense(text: string, filter: readonly string[], longest = LONG
   );
 }
 
-export function oneLine(text: string, longest: number): string {
-  const line = text.replace(/\s+/g, ' ').replace(INVISIBLE, '').trim();
-  return line.length <= longest ? line : `${wholeCharacters(line.slice(0, longest - 1))}…`;
+/** One short line, with nothing hidden in it. */
+export function plainLine(text: string, longest: number): string {
+  return shorten(oneLine(text).replace(INVISIBLE, ''), longest);
 }
 
 function withoutComments(text: string): string {

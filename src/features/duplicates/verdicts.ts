@@ -1,7 +1,7 @@
 import type { SimilarityDocument } from '../../history/similarity/document.ts';
 import type { ModelRequest, Tier } from '../../model/model.ts';
 import { asText, choiceSchema, dig, objectSchema } from '../../model/reply.ts';
-import { condense, delimit, oneLine, UNTRUSTED_NOTICE } from '../../model/untrusted.ts';
+import { condense, delimit, plainLine, UNTRUSTED_NOTICE } from '../../model/untrusted.ts';
 
 const VALUES = ['neither', 'related', 'same'] as const;
 
@@ -43,7 +43,7 @@ export function verdictRequest(
   { context, filter }: { context?: string; filter: string[] },
 ): ModelRequest<Readings> {
   const show = ({ title, text }: SimilarityDocument, longest: number) =>
-    delimit(`Title: ${oneLine(title, LONGEST_TITLE)}\n\n${condense(text, filter, longest)}`.trimEnd());
+    delimit(`Title: ${plainLine(title, LONGEST_TITLE)}\n\n${condense(text, filter, longest)}`.trimEnd());
   return {
     tier,
     item: query.number,
@@ -65,5 +65,5 @@ export function readVerdict(given: unknown): Readings[number] | undefined {
   const value = VALUES.find((allowed) => allowed === dig(given, 'value'));
   const confidence = dig(given, 'confidence');
   if (!value || typeof confidence !== 'number' || confidence < 0 || confidence > 1) return undefined;
-  return { value, confidence, reason: oneLine(asText(dig(given, 'reason')), LONGEST_REASON) };
+  return { value, confidence, reason: plainLine(asText(dig(given, 'reason')), LONGEST_REASON) };
 }

@@ -32,9 +32,21 @@ const sources = new WeakMap<Run, Ask>();
 
 /** Answers from the db where the item is unchanged, and else from one request to the model. */
 export function answerSource(run: Run): Ask {
-  const ask = sources.get(run) ?? newSource(run);
+  const ask = sources.get(run) ?? onceEach(newSource(run));
   sources.set(run, ask);
   return ask;
+}
+
+/** Asks about an item once for each question and tier, with or without a db. */
+function onceEach(ask: Ask): Ask {
+  const asked = new WeakMap<Subject, Record<Tier, Map<string, Answer>>>();
+  return async (subject, tier, names) => {
+    const known = asked.get(subject) ?? { fast: new Map(), pro: new Map() };
+    asked.set(subject, known);
+    const fresh = names.filter((name) => !known[tier].has(name));
+    for (const [name, answer] of await ask(subject, tier, fresh)) known[tier].set(name, answer);
+    return new Map([...known[tier]].filter(([name]) => names.includes(name)));
+  };
 }
 
 function newSource(run: Run): Ask {

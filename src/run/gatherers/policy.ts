@@ -8,6 +8,7 @@ import { parseReply } from '../../model/reply.ts';
 import { hashOf } from '../../text/hash.ts';
 import { matchesAnyWildcard, sameName } from '../../text/names.ts';
 import type { Run } from '../context.ts';
+import { screenshotsFor } from '../screenshots.ts';
 import type { Subject } from '../subject.ts';
 import { answerSource, type Ask } from './answer-source.ts';
 import type { Gatherer } from './gatherer.ts';
@@ -47,7 +48,7 @@ class PolicyGatherer implements Gatherer {
     private readonly run: Run,
     private readonly brief: Brief,
   ) {
-    const { fast, pro, openai } = run.config.model;
+    const { fast, pro, openai, images } = run.config.model;
     this.table = new ItemTable(run.db, 'policy', (row) => isRecord(row) && typeof row.hash === 'string');
     this.askQuestions = answerSource(run);
     this.labels = brief.labels.map(({ name }) => name);
@@ -60,6 +61,7 @@ class PolicyGatherer implements Gatherer {
       fast,
       pro,
       openai,
+      images,
       run.options.model.temperature,
     );
   }
@@ -110,6 +112,7 @@ class PolicyGatherer implements Gatherer {
           purpose: 'policy',
           system: this.system,
           user: userPrompt(ledger, setting.form.ownWords, setting.now, this.brief),
+          images: await screenshotsFor(subject, this.run),
           schema: this.schema,
           read: (reply) => this.read(reply),
         }));

@@ -15,7 +15,9 @@ export function create(run: Run): Gatherer {
   return {
     async gather(subject) {
       const { waitsOn } = subject.decide();
-      const names = [...run.config.questions.keys()].filter((name) => waitsOn.has(name));
+      const names = [...run.config.questions.keys()].filter(
+        (name) => waitsOn.has(name) || subject.signals.answers.has(name),
+      );
       if (names.length === 0) return;
       const answers = await reviewed(await ask(subject, 'fast', names), subject, ask, run);
       subject.signals.answers = answers;

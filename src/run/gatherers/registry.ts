@@ -20,6 +20,8 @@ const GATHERERS: [
   [({ source }) => source.owners?.teams, async () => (await import('./owners.ts')).beforeQuestions],
   [({ questions }) => questions.size > 0, () => questions],
   [({ source }) => source.policy, () => import('./policy.ts')],
+  // The policy's labels can make an answer lead to a comment or a close, and so need its review.
+  [({ source, questions }) => source.policy && questions.size > 0, () => questions],
   [({ source }) => source.owners, () => import('./owners.ts')],
 ];
 
