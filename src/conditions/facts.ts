@@ -1,6 +1,7 @@
 import type { Field, FilledForm } from '../forms/template.ts';
-import { eventsOf, type Item, type Time } from '../item/item.ts';
+import { MAINTAINERS, type Item, type Time } from '../item/item.ts';
 import type { Ledger } from '../item/ledger.ts';
+import { reviewState } from '../item/review-state.ts';
 import type { Answer } from '../model/question.ts';
 import { fold, includesName, matchesWildcard, sameName } from '../text/names.ts';
 import { joinUnknowns, Unknown, type Verdict } from './verdict.ts';
@@ -115,7 +116,7 @@ export const FACTS: ReadonlyMap<string, Fact> = new Map(
     ),
     review: fact(
       'text',
-      '`approved`, `changes-requested` or `none`, by the reviews since the last push.',
+      '`approved`, `changes-requested` or `none`, by the reviews of people with write access since the last push.',
       ({ item }) => reviewState(item),
       ['approved', 'changes-requested', 'none'],
     ),
@@ -124,7 +125,7 @@ export const FACTS: ReadonlyMap<string, Fact> = new Map(
 
 interface FactFunction {
   /** What each argument names. All are text. */
-  takes: ('field' | 'option' | 'label' | 'question' | 'text' | 'path' | 'key')[];
+  takes: ('field' | 'option' | 'label' | 'rule' | 'question' | 'text' | 'path' | 'key')[];
   type: ValueType;
   about: string;
   call(facts: Facts, first: string, second: string): Value | Unknown;
@@ -170,7 +171,20 @@ export const FUNCTIONS: ReadonlyMap<string, FactFunction> = new Map(
       takes: ['label'],
       type: 'boolean',
       about: 'The author commented, edited or pushed after the label was last put on.',
-      call: repliedSince,
+      call: (facts, glob) => happenedSince(facts, glob, (index) => facts.ledger.authorRepliedAfter(index)),
+    },
+    pushed_since: {
+      takes: ['label'],
+      type: 'boolean',
+      about: 'The pull request got a push after the label was last put on.',
+      call: (facts, glob) =>
+        happenedSince(facts, glob, (index) => facts.ledger.last(({ kind }) => kind === 'pushed') > index),
+    },
+    comment_days: {
+      takes: ['rule'],
+      type: 'number',
+      about: 'Days since the rule of that name last commented; -1 if it never did.',
+      call: commentDays,
     },
     confidence: ofAnswer(
       'number',
@@ -201,7 +215,7 @@ export const FUNCTIONS: ReadonlyMap<string, FactFunction> = new Map(
 
 export const fileValueKey = (path: string, key: string) => `${key} of the file ${path}`;
 
-export const isMaintainer = (item: Item) => ['OWNER', 'MEMBER', 'COLLABORATOR'].includes(item.association);
+export const isMaintainer = (item: Item) => MAINTAINERS.includes(item.association);
 
 /** By id, else by label. */
 export function findField({ template }: FilledForm, id: string): Field | undefined {
@@ -259,22 +273,13 @@ function labelDays(facts: Facts, glob: string): number | Unknown {
   );
 }
 
-function repliedSince(facts: Facts, glob: string): Verdict {
+function happenedSince(facts: Facts, glob: string, happenedAfter: (index: number) => boolean): Verdict {
   const index = lastPutOn(facts.ledger, glob);
   const wasOn = index >= 0 || facts.item.labels.some((label) => matchesWildcard(glob, label));
-  return (
-    wasOn &&
-    !isOnlyProposed(facts, glob) &&
-    facts.ledger.authorRepliedAfter(index) &&
-    (unsureOf(facts, glob) ?? true)
-  );
+  return wasOn && !isOnlyProposed(facts, glob) && happenedAfter(index) && (unsureOf(facts, glob) ?? true);
 }
 
-function reviewState(item: Item): string {
-  const latest = new Map<string | null, string>();
-  for (const event of eventsOf(item, 'reviewed', 'pushed')) {
-    if (event.kind === 'pushed') latest.clear();
-    else if (event.state !== 'commented') latest.set(event.actor, event.state);
-  }
-  return ['changes-requested', 'approved'].find((state) => [...latest.values()].includes(state)) ?? 'none';
+function commentDays({ ledger, now }: Facts, rule: string): number {
+  const note = ledger.note(`rule:${rule}`);
+  return note ? daysBetween(note.event.at, now) : -1;
 }

@@ -3,7 +3,7 @@ import type { ValueType } from './facts.ts';
 
 /** Something outside itself that the config names, kept so that it can be fetched or linted. */
 export type Reference =
-  | { kind: 'question' | 'field' | 'form' | 'label'; name: string }
+  | { kind: 'question' | 'field' | 'form' | 'label' | 'rule'; name: string }
   | { kind: 'option'; field: string; name: string }
   | { kind: 'file'; name: string; key: string };
 

@@ -110,7 +110,7 @@ function checkArgument(call: Call, index: number, role: string, scope: Scope): v
   if (name === undefined) {
     if (role === 'path' || role === 'key')
       scope.fault(`The ${role} of file_value must be written out in double quotes.`);
-  } else if (role === 'field' || role === 'label') scope.refer({ kind: role, name });
+  } else if (role === 'field' || role === 'label' || role === 'rule') scope.refer({ kind: role, name });
   else if (role === 'option' && first !== undefined) scope.refer({ kind: 'option', field: first, name });
   else if (role === 'key' && first !== undefined) scope.refer({ kind: 'file', name: first, key: name });
 }

@@ -82,6 +82,7 @@ export function itemOf(node: ItemNode, events: EventNode[], files: string[]): It
     createdAt: Date.parse(node.createdAt),
     updatedAt: Date.parse(node.updatedAt),
   };
+  const timeline = events.flatMap((event) => eventOf(event, origin) ?? []);
   return {
     number: node.number,
     title: node.title,
@@ -98,11 +99,29 @@ export function itemOf(node: ItemNode, events: EventNode[], files: string[]): It
     type: issue?.issueType?.name ?? null,
     reactions: node.reactions.totalCount,
     comments: node.comments.totalCount,
-    timeline: [...events.flatMap((event) => eventOf(event, origin) ?? []), ...editsOf(node)].sort(
+    timeline: [...timeline, ...editsOf(node), ...backdatedPush(node, events, timeline)].sort(
       (left, right) => left.at - right.at,
     ),
     pull: node.__typename === 'PullRequest' ? pullOf(node, files) : null,
   };
+}
+
+/** A commit that was made before a review and pushed after it is dated too early. The commit under review gives it away. */
+function backdatedPush(node: ItemNode, events: EventNode[], timeline: TimelineEvent[]): TimelineEvent[] {
+  if (node.__typename !== 'PullRequest') return [];
+  const reviews = events.flatMap((event) =>
+    event.__typename === 'PullRequestReview' &&
+    event.state !== 'COMMENTED' &&
+    event.submittedAt &&
+    event.reviewed
+      ? [{ at: Date.parse(event.submittedAt), isOfHead: event.reviewed.oid === node.headRefOid }]
+      : [],
+  );
+  // A review can be sent from a page that is out of date. That must not undo an earlier review of the head.
+  const headSeen = Math.min(...reviews.filter(({ isOfHead }) => isOfHead).map(({ at }) => at));
+  const at = Math.max(...reviews.map(({ at }) => at).filter((time) => time < headSeen));
+  const isDated = timeline.some((event) => event.kind === 'pushed' && event.at > at);
+  return at === -Infinity || isDated ? [] : [{ kind: 'pushed', at, actor: loginOf(node.author) }];
 }
 
 function editsOf({ userContentEdits, createdAt }: ItemNode): TimelineEvent[] {

@@ -21,7 +21,13 @@ type Detail =
     }
   | { __typename: 'AssignedEvent' | 'UnassignedEvent'; assignee: ActorNode }
   | { __typename: 'ReviewRequestedEvent' | 'ReviewRequestRemovedEvent'; requestedReviewer: ActorNode }
-  | { __typename: 'PullRequestReview'; state: string; submittedAt: string | null }
+  | {
+      __typename: 'PullRequestReview';
+      state: string;
+      submittedAt: string | null;
+      authorCanPushToRepository: boolean;
+      reviewed: { oid: string } | null;
+    }
   | { __typename: 'PullRequestCommit'; commit: { committedDate: string; author: GitAuthorNode } }
   | { __typename: 'ClosedEvent'; stateReason: string | null }
   | { __typename: keyof typeof BARE_EVENTS };
@@ -64,7 +70,8 @@ const TYPE_EVENTS = {
 };
 
 const PULL_EVENTS = {
-  PullRequestReview: `createdAt author ${ACTOR} state submittedAt`,
+  PullRequestReview: `createdAt author ${ACTOR} state submittedAt authorCanPushToRepository
+    reviewed: commit { oid }`,
   PullRequestCommit: 'commit { committedDate author { user { login } } }',
   HeadRefForcePushedEvent: STAMP,
   ReviewRequestedEvent: `${STAMP} ${REVIEWER}`,
@@ -148,7 +155,13 @@ function happeningOf(node: Exclude<Detail, { __typename: 'PullRequestCommit' }>)
     }
     case 'PullRequestReview': {
       const state = REVIEW_STATES[node.state];
-      return state && { kind: 'reviewed', state };
+      return (
+        state && {
+          kind: 'reviewed',
+          state,
+          ...(node.authorCanPushToRepository === false && { outsider: true }),
+        }
+      );
     }
     case 'ClosedEvent':
       return { kind: 'closed', reason: closeReasonOf(node.stateReason) };

@@ -3,6 +3,9 @@ export type Time = number;
 
 export type CloseReason = 'completed' | 'not-planned' | 'duplicate';
 
+/** The values of `author_association` that go with rights in the repository. */
+export const MAINTAINERS = ['OWNER', 'MEMBER', 'COLLABORATOR'];
+
 export type Happening =
   | { kind: 'labeled' | 'unlabeled'; label: string }
   | {
@@ -20,7 +23,12 @@ export type Happening =
   | { kind: 'assigned' | 'unassigned'; login: string }
   /** A reviewer is a login or `org/team`. */
   | { kind: 'review-requested' | 'review-request-removed'; reviewer: string }
-  | { kind: 'reviewed'; state: 'approved' | 'changes-requested' | 'commented' | 'dismissed' }
+  | {
+      kind: 'reviewed';
+      state: 'approved' | 'changes-requested' | 'commented' | 'dismissed';
+      /** The reviewer is known to have no write access. */
+      outsider?: true;
+    }
   | { kind: 'pushed' }
   | { kind: 'drafted' | 'readied' }
   | { kind: 'closed'; reason: CloseReason | null }

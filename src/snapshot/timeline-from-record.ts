@@ -1,5 +1,5 @@
 import { normalizeText } from '../files/decode.ts';
-import type { Happening, TimelineEvent } from '../item/item.ts';
+import { MAINTAINERS, type Happening, type TimelineEvent } from '../item/item.ts';
 import { spelling, type RecordFields } from './record-fields.ts';
 
 /** Events that carry nothing but their name, by REST's name for them. */
@@ -75,7 +75,7 @@ function toHappening(entry: RecordFields, name: string): Happening | undefined {
       const written = spelling(entry.text('state') ?? '');
       const states = ['approved', 'changes-requested', 'commented', 'dismissed'] as const;
       const state = states.find((candidate) => candidate === written);
-      return state && { kind: name, state };
+      return state && { kind: name, state, ...(!mayPush(entry) && { outsider: true }) };
     }
     case 'closed':
       return { kind: name, reason: entry.closeReason() };
@@ -84,6 +84,15 @@ function toHappening(entry: RecordFields, name: string): Happening | undefined {
         ? { kind: PLAIN_EVENTS[name as keyof typeof PLAIN_EVENTS] }
         : undefined;
   }
+}
+
+/** A review that does not say is taken to count. */
+function mayPush(review: RecordFields): boolean {
+  const association = review.text('author_association', 'authorAssociation')?.toUpperCase();
+  return (
+    review.flag('authorCanPushToRepository') ??
+    (association === undefined || MAINTAINERS.includes(association))
+  );
 }
 
 function toComment(entry: RecordFields): Happening {

@@ -83,7 +83,11 @@ function eventRecord(event: TimelineEvent): JsonRecord {
         ? { event: snakeCase(event.kind), requested_team: { slug: event.reviewer } }
         : { event: snakeCase(event.kind), requested_reviewer: account(event.reviewer) };
     case 'reviewed':
-      return { event: event.kind, state: snakeCase(event.state) };
+      return {
+        event: event.kind,
+        state: snakeCase(event.state),
+        ...(event.outsider && { authorCanPushToRepository: false }),
+      };
     case 'closed':
       return { event: event.kind, state_reason: snakeCase(event.reason) };
     default:

@@ -30,7 +30,7 @@ function reviewerOf(name, token) {
 
 const REACTIONS = { THUMBS_DOWN: '-1', THUMBS_UP: '+1' };
 
-function eventNode(event, token) {
+function eventNode(event, repository, token) {
   const actor = actorOf(event.actor);
   return {
     __typename: typeOf(event.event),
@@ -52,7 +52,12 @@ function eventNode(event, token) {
     issueType: event.type ? { name: event.type } : null,
     state: shout(event.state),
     requestedReviewer: () => reviewerOf(event.reviewer, token),
-    commit: () => (may(token, 'contents') ? commitOf({ author: event.actor, at: event.at }) : forbidden()),
+    authorCanPushToRepository: () => repository.canPush(event.actor),
+    commit() {
+      if (!may(token, 'contents')) return forbidden();
+      if (event.event === 'reviewed') return event.commit ? { oid: event.commit } : null;
+      return commitOf({ author: event.actor, at: event.committedAt ?? event.at });
+    },
   };
 }
 
@@ -90,7 +95,7 @@ export function itemNode(item, repository, token) {
     timelineItems({ itemTypes, ...paging }) {
       const isWanted = ({ event }) =>
         itemTypes?.includes(shout(typeOf(event).replace(/\B[A-Z]/g, '_$&'))) ?? true;
-      return connection(item.events.filter(isWanted), paging, (event) => eventNode(event, token));
+      return connection(item.events.filter(isWanted), paging, (event) => eventNode(event, repository, token));
     },
   };
   return item.pull ? Object.assign(node, pullFields(item, token)) : node;

@@ -138,7 +138,7 @@ export class Person {
   review(number, state = 'approved') {
     const item = this.repository.item(number);
     take(item.pull.reviewers, [this.login]);
-    this.#record(item, 'reviewed', { state });
+    this.#record(item, 'reviewed', { state, commit: item.pull.headCommit });
   }
 
   /** GitHub changes the review itself. */
@@ -150,9 +150,9 @@ export class Person {
   }
 
   /** `files` is the whole new list of changed paths; `contents` are files at the new head. Gives that commit. */
-  push(number, { force = false, contents, ...changes } = {}) {
+  push(number, { force = false, contents, committedAt, ...changes } = {}) {
     const item = this.repository.item(number);
-    this.#record(item, force ? 'head_ref_force_pushed' : 'committed');
+    this.#record(item, force ? 'head_ref_force_pushed' : 'committed', committedAt && { committedAt });
     Object.assign(item.pull, changes, { headCommit: sha(`${number} at ${item.updatedAt}`) });
     if (contents) this.repository.setFiles(contents, item.pull.headCommit);
     return item.pull.headCommit;

@@ -92,6 +92,10 @@ export class Repository {
     return !isBot(login) && (!this.people || !['read', 'none'].includes(this.roleOf(login)));
   }
 
+  canPush(login) {
+    return !this.people || ['write', 'maintain', 'admin'].includes(this.roleOf(login));
+  }
+
   present() {
     return [...this.items.values()].filter(({ gone }) => !gone);
   }

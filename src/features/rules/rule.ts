@@ -3,6 +3,7 @@ import type { Wording } from '../../conditions/placeholders.ts';
 import type { CompileContext } from '../../config/compile-context.ts';
 import { hashOf } from '../../text/hash.ts';
 import { sameName } from '../../text/names.ts';
+import { suggestion } from '../../text/nearest.ts';
 import type { RuleSource } from './schema.ts';
 
 export interface Rule {
@@ -31,8 +32,34 @@ export function compileRules(sources: RuleSource[], context: CompileContext): Ru
     if (sources.slice(0, index).some((earlier) => sameName(earlier.name ?? null, name))) {
       context.at(source, 'name').fault(`Two rules are named "${name}". Give each its own name.`);
     }
-    return source.enabled === false ? [] : [compileRule(source, index, context)];
+    if (source.enabled === false) return [];
+    const known = context.references.length;
+    const rule = compileRule(source, index, context);
+    for (const reference of context.references.slice(known))
+      if (reference.kind === 'rule') checkAwaitedComment(reference.name, source, sources, context);
+    return [rule];
   });
+}
+
+/** `comment_days` of a rule that cannot comment would be -1 for ever, and nobody would be told. */
+function checkAwaitedComment(
+  name: string,
+  source: RuleSource,
+  sources: RuleSource[],
+  context: CompileContext,
+): void {
+  const commenting = sources.filter(({ comment }) => comment);
+  const awaited = commenting.find((rule) => rule.name === name);
+  if (!awaited) {
+    const names = commenting.flatMap((rule) => rule.name ?? []);
+    context.at(source, 'if').fault(`No rule named "${name}" has a comment.${suggestion(name, names)}`);
+  } else if (source.close && awaited.enabled === false) {
+    context
+      .at(source, source.enabled ? 'enabled' : 'if')
+      .fault(
+        `This rule closes only after the warning of the rule "${name}", which is off. Give that one "enabled: true".`,
+      );
+  }
 }
 
 function compileRule(source: RuleSource, index: number, context: CompileContext): Rule {
