@@ -9,7 +9,7 @@ import type { Waiting } from './round.ts';
 import type { Setting } from './setting.ts';
 import { ledgerOf, settle } from './settle.ts';
 
-const RESUME_WITHIN = 86_400_000;
+export const RESUME_WITHIN = 86_400_000;
 
 /** What the writer leaves until after the new labels. */
 const LAST_KINDS: Change['kind'][] = ['remove-label', 'reopen', 'close', 'lock'];
