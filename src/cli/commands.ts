@@ -2,6 +2,11 @@ import type { Command } from './command.ts';
 
 export const COMMANDS = new Map<string, { about: string; load(): Promise<{ command: Command }> }>([
   [
+    'init',
+    { about: 'Write a first config and a dry-run workflow', load: () => import('./commands/init.ts') },
+  ],
+  ['import', { about: "Turn other bots' set-ups into a config", load: () => import('./commands/import.ts') }],
+  [
     'run',
     {
       about: 'Plan the named items, or the open backlog; with --apply, write the plan',

@@ -25,8 +25,10 @@ import {
 import type { Arguments, Flag } from './command.ts';
 import type { Terminal } from './terminal.ts';
 
+export const ROOT_FLAG: Flag = { takes: 'DIR', about: 'The folder that holds .github/ (default: this one)' };
+
 export const CONFIG_FLAGS: Record<string, Flag> = {
-  root: { takes: 'DIR', about: 'The folder that holds .github/ (default: this one)' },
+  root: ROOT_FLAG,
   config: { takes: 'FILE', about: 'Another config than .github/triage.yml' },
 };
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
-  Document,
+  isAlias,
   isMap,
   isNode,
   isScalar,
@@ -10,7 +10,9 @@ import {
   visit,
   YAMLMap,
   YAMLSeq,
+  type Document,
   type Node,
+  type ScalarTag,
 } from 'yaml';
 import { InputError } from '../files/fault.ts';
 import type { TextFile } from '../files/file-tree.ts';
@@ -18,6 +20,19 @@ import { isRecord, parseYaml } from '../files/yaml-file.ts';
 import type { Data } from './native.ts';
 
 const WIDTH = 90;
+
+/** A number of the existing file. Printed from its value, the colour 000000 would become 0. */
+class WrittenNumber {
+  constructor(readonly source: string) {}
+}
+
+const WRITTEN_NUMBER: ScalarTag = {
+  tag: '!written-number',
+  default: true,
+  identify: (value) => value instanceof WrittenNumber,
+  resolve: (source) => source,
+  stringify: ({ value }) => (value as WrittenNumber).source,
+};
 
 /** A config that is being added to. What it held before keeps its comments, order and quotes. */
 export class ConfigDocument {
@@ -32,7 +47,12 @@ export class ConfigDocument {
         line: 1,
         message: 'The config must be a map of "key: value" lines.',
       });
-    this.document = existing ? parseDocument(existing.text, { merge: true }) : new Document();
+    this.document = parseDocument(existing?.text ?? '', { customTags: [WRITTEN_NUMBER], uniqueKeys: false });
+    visit(this.document, {
+      Scalar(_, node) {
+        if (typeof node.value === 'number' && !node.tag) node.value = new WrittenNumber(node.source ?? '');
+      },
+    });
     const { contents } = this.document;
     this.root = isMap(contents) ? contents : new YAMLMap();
     if (value === null) {
@@ -44,7 +64,7 @@ export class ConfigDocument {
   }
 
   get data(): Data {
-    return this.document.toJS() as Data;
+    return parseYaml({ path: '', text: this.toString() }).value as Data;
   }
 
   /** Sets a key that is missing or empty. Every key before the last must hold a map. */
@@ -54,9 +74,7 @@ export class ConfigDocument {
     const pair = pairOf(parent, name);
     const node = this.nodeOf(value);
     if (pair) {
-      if (isNode(pair.value))
-        node.commentBefore =
-          [pair.value.commentBefore, pair.value.comment].filter(Boolean).join('\n') || null;
+      if (isNode(pair.value)) node.commentBefore = commentsOf(pair.value);
       pair.value = node;
       return;
     }
@@ -73,7 +91,8 @@ export class ConfigDocument {
     if (!pair) return;
     const old = this.detached(pair.value);
     const list = isSeq(old) ? old : new YAMLSeq();
-    if (!isSeq(old) && !(isScalar(old) && old.value === null) && old !== null) list.add(old);
+    if (isScalar(old) && old.value === null) list.commentBefore = commentsOf(old);
+    else if (isNode(old) && !isSeq(old)) list.add(old);
     const nodes = entries.map((entry) => this.nodeOf(entry));
     if (nodes[0] && comment)
       Object.assign(nodes[0], { commentBefore: ` ${comment}`, spaceBefore: index > 0 });
@@ -101,8 +120,9 @@ export class ConfigDocument {
 
   /** An alias is written out before it is added to, so that its anchor's other users stay as they are. */
   private detached(node: unknown): unknown {
-    if (!isNode(node) || isScalar(node) || isMap(node) || isSeq(node)) return node;
-    return Object.assign(this.nodeOf(node.toJS(this.document)), { comment: node.comment });
+    const copy = isAlias(node) ? (node.resolve(this.document)?.clone() as Node | undefined) : undefined;
+    if (!copy || !isAlias(node)) return node;
+    return Object.assign(copy, { anchor: undefined, comment: node.comment });
   }
 
   private nodeOf(value: unknown): Node {
@@ -115,6 +135,9 @@ export class ConfigDocument {
     return node;
   }
 }
+
+const commentsOf = ({ commentBefore, comment }: Node) =>
+  [commentBefore, comment].filter(Boolean).join('\n') || null;
 
 function pairOf(map: YAMLMap, name: string) {
   return map.items.find(({ key }) => isScalar(key) && (key.source ?? String(key.value)) === name);

@@ -1,4 +1,6 @@
 import { posix } from 'node:path';
+import { DEFAULT_CONFIG_PATH } from '../config/defaults.ts';
+import { loadConfigFile } from '../config/load.ts';
 import { formatFault, InputError, type Fault } from '../files/fault.ts';
 import type { FileTree, TextFile } from '../files/file-tree.ts';
 import { parseFormTemplate } from '../forms/form-template.ts';
@@ -7,6 +9,7 @@ import type { Template } from '../forms/template.ts';
 import { ConfigDocument } from './config-document.ts';
 import { findSetups, isTemplate, type FoundSetup } from './find-setups.ts';
 import { mergeConfig } from './merge.ts';
+import type { Data } from './native.ts';
 import type { Surroundings } from './tool.ts';
 
 export interface ImportRequest {
@@ -24,6 +27,8 @@ export interface ImportedTool {
   sources: string[];
   /** What differs, or was left out. */
   notes: Fault[];
+  /** A file to save with the config, which names it. */
+  companion?: TextFile;
 }
 
 export interface ImportResult {
@@ -57,15 +62,40 @@ async function importTool(
   document: ConfigDocument,
 ): Promise<ImportedTool> {
   const { tool, file, steps } = setup;
-  const { config, notes = [] } = await tool.convert(setup, surroundings);
+  const { config, notes = [], companion } = await tool.convert(setup, surroundings);
   const [first] = steps;
   if (first.isAssumed && tool.file?.input)
     first.note('No workflow that reads this file was found, so the default inputs are assumed.');
   const stepNotes = steps.flatMap((step) => step.finish());
   const sources = [...new Set([...(file ? [file.path] : []), ...steps.map((step) => step.facts.file)])];
+  await refuseIfInvalid(config, sources[0], withFile(surroundings.files, companion));
   const clashes = mergeConfig(document, config, `From ${tool.name} (${posix.basename(sources[0] ?? '')})`);
   const all = [...stepNotes, ...notes, ...clashes.map((message) => ({ file: sources[0], message }))];
-  return { name: tool.name, sources, notes: distinct(all) };
+  return { name: tool.name, sources, notes: distinct(all), companion };
+}
+
+/** A tool may take what GitHub or this action does not: a label that is too long, a name that nothing defines. */
+async function refuseIfInvalid(config: Data, source: string | undefined, tree: FileTree): Promise<void> {
+  const alone = new ConfigDocument(null);
+  mergeConfig(alone, config, '');
+  try {
+    await loadConfigFile(
+      { path: DEFAULT_CONFIG_PATH, text: alone.toString() },
+      { tree, warn: () => undefined },
+    );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.faults.map(({ message }) => ({
+        file: source,
+        message: `It would give an invalid config. ${message}`,
+      })),
+    );
+  }
+}
+
+function withFile(tree: FileTree, file: TextFile | undefined): FileTree {
+  return { ...tree, read: async (path) => (path === file?.path ? file : tree.read(path)) };
 }
 
 async function templatesOf(files: FileTree, given: TextFile[]): Promise<Template[]> {

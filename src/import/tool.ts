@@ -26,6 +26,8 @@ export interface Conversion {
   config: Data;
   /** What differs or was left out. The steps keep their own. */
   notes?: Fault[];
+  /** A file that the config names and the repository lacks. */
+  companion?: TextFile;
 }
 
 /** One foreign format. */

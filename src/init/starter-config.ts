@@ -1,3 +1,4 @@
+import { DEFAULT_PROMPT_PATH } from '../config/defaults.ts';
 import type { Template } from '../forms/template.ts';
 import { ConfigDocument } from '../import/config-document.ts';
 import { quoted } from '../import/native.ts';
@@ -12,6 +13,8 @@ export interface RepositoryOutline {
   codeOwners: CodeOwnersRule[];
   /** The path of an actions/labeler file that can be read as it is. */
   labeler: string | undefined;
+  /** The `policy` that a lone prompt file has stood for. */
+  policy: unknown;
 }
 
 const HEADER = '# How issues and pull requests are triaged. Check a change with "triage validate".';
@@ -38,13 +41,14 @@ const OWNERS_IDEA = `
 
 /** A short config that does something useful with what the repository has. `today` is YYYY-MM-DD. */
 export function starterConfig(
-  { templates, labels, codeOwners, labeler }: RepositoryOutline,
+  { templates, labels, codeOwners, labeler, policy }: RepositoryOutline,
   today: string,
 ): string {
   const document = new ConfigDocument({ path: 'triage.yml', text: HEADER });
   const forms = templates.filter((template) => template.for === 'issues');
   document.set(['since'], today, 'A sweep of the backlog leaves older items alone.');
   if (labeler) document.set(['extends'], [labeler], 'Read as it is. "triage import" turns it into rules.');
+  if (policy) document.set(['policy'], policy, `A model follows ${DEFAULT_PROMPT_PATH}, within this list.`);
 
   const priority = proposePriority(forms, labels);
   const taken = [priority?.rows ?? [], priority?.columns ?? []].flat();
@@ -78,7 +82,7 @@ export function starterConfig(
       rules,
       'A pull request gets a label for each folder of CODEOWNERS that it changes.',
     );
-  if (fields.size === 0 && !priority) {
+  if (fields.size === 0 && !priority && !policy) {
     const label = labels.find((name) => /^needs[- ]triage$|\/needs-triage$/i.test(name)) ?? 'needs-triage';
     const rule = { name: label, for: 'issues', if: 'not has_label("*")', add: label };
     document.insert(['rules'], rules.length, [rule], 'Marks each issue that arrives without a label.');

@@ -26,9 +26,9 @@ export function looksLikeLabeler(file: TextFile): boolean {
     return named || /^[ -]*changed-files:/m.test(file.text);
   }
   if (!isRecord(value)) return named;
-  if (isVersion5(value)) return true;
+  if (conditionMaps(value).some((map) => 'changed-files' in map)) return true;
   if (Object.entries(value).some(([key, entry]) => isNative(key, entry))) return false;
-  if (named) return true;
+  if (named || isVersion5(value)) return true;
   // Without the name, a misspelt native key must not pass for a label: ask for what only globs have.
   const entries = Object.values(value).flat();
   return entries.length > 0 && entries.every(isVersion4Entry) && entries.some(isSurelyVersion4);
@@ -39,12 +39,16 @@ function isNative(key: string, value: unknown): boolean {
   if (key === 'version') return value === 1;
   if (key === 'extends') return entries.every((entry) => /^preset:|\.ya?ml(@.+)?$/.test(String(entry)));
   if (NATIVE_TEXT_KEYS.includes(key)) return !entries.some(isSurelyVersion4);
-  if (NATIVE_LIST_KEYS.includes(key)) return !entries.every(isVersion4Entry);
+  if (NATIVE_LIST_KEYS.includes(key)) return !entries.every(isLabelEntry);
   return NATIVE_MAP_KEYS.includes(key) && isRecord(value);
 }
 
 const isVersion4Entry = (entry: unknown) =>
   typeof entry === 'string' || (isRecord(entry) && ('any' in entry || 'all' in entry));
+
+const isLabelEntry = (entry: unknown) =>
+  typeof entry === 'string' ||
+  (isRecord(entry) && Object.keys(entry).every((key) => [...CONDITION_KEYS, 'any', 'all'].includes(key)));
 
 const isSurelyVersion4 = (entry: unknown) =>
   typeof entry === 'string' ? /^[^\s:]*(?:\*\*|\*\.)/.test(entry) : isVersion4Entry(entry);
@@ -64,14 +68,12 @@ export function isVersion5(config: Record<string, unknown>): boolean {
 
 /** What marks the file as another tool's, with the top-level key where that shows. */
 export function foreignSign(config: Record<string, unknown>): { key: string; sign: string } | undefined {
-  const isEntry = (entry: unknown) =>
-    isVersion4Entry(entry) || (isRecord(entry) && CONDITION_KEYS.some((key) => key in entry));
   if (isRecord(config.enable))
     return {
       key: 'enable',
       sign: 'Its top-level "enable" belongs to a labeler that matches titles and bodies',
     };
-  if (config.labels && ![config.labels].flat().every(isEntry))
+  if (config.labels && ![config.labels].flat().every(isLabelEntry))
     return { key: 'labels', sign: 'It lists its rules under a top-level "labels", as other labelers do' };
   for (const [key, value] of Object.entries(config)) {
     const maps = conditionMaps({ value });

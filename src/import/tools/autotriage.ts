@@ -1,10 +1,11 @@
 import { isAbsolute } from 'node:path';
+import { DEFAULT_PROMPT_PATH } from '../../config/defaults.ts';
 import { modelInput } from '../model-input.ts';
 import { compact, forKey, type Data } from '../native.ts';
 import type { Tool } from '../tool.ts';
 import type { Step } from '../workflow/step.ts';
 
-const DEFAULT_PROMPT = '.github/AutoTriage.prompt';
+const LABELS_ONLY = 'Add the labels that clearly fit. If in doubt, add none.\n';
 
 /** Inputs that belong to a run and not to the config, with what the new step takes for each. */
 const RUN_INPUTS = new Map([
@@ -27,20 +28,23 @@ export const autoTriage: Tool = {
   action: /^danielchalmers\/AutoTriage$/i,
   file: {
     input: 'prompt-path',
-    path: DEFAULT_PROMPT,
+    path: DEFAULT_PROMPT_PATH,
     optional: true,
     recognises: (_, { path }) => /\.prompt$/i.test(path),
   },
-  convert({ file, steps }) {
+  async convert({ file, steps }, { files }) {
     const [first] = steps;
     for (const step of steps)
       for (const [name, advice] of RUN_INPUTS) if (step.has(name)) step.note(advice, name);
     first.note(
       'A model reads the policy, so results will not be the same every time. What a person changed stays, and "policy.allow" limits the rest.',
     );
-    const named = first.input('prompt-path') || DEFAULT_PROMPT;
-    const outside = file !== null && isAbsolute(file.path);
-    if (outside) first.note(`${file.path} is outside the repository. Copy it to ${named}.`, 'prompt-path');
+    const named = first.input('prompt-path') || DEFAULT_PROMPT_PATH;
+    // The action reads only files of the repository.
+    const prompt = file && !isAbsolute(file.path) ? file.path : named;
+    const there = await files.read(prompt);
+    if (file && there && there.text !== file.text)
+      first.note(`${there.path} is used, and differs from ${file.path}, which is outside the repository.`);
     if (!file)
       first.note(
         `${named} was not found. Without it AutoTriage only added labels, so that is all that is allowed.`,
@@ -48,7 +52,7 @@ export const autoTriage: Tool = {
     const targets = new Set(steps.map((step) => step.facts.target));
     const policy = compact({
       for: targets.size === 1 ? forKey(first.facts.target) : undefined,
-      prompt: file ? (outside ? named : file.path) : undefined,
+      prompt,
       allow: { labels: ['*'], ...(file && { comment: true, title: true, close: true, reopen: true }) },
     });
     const [model = {}, ...others] = steps.map(modelOf);
@@ -58,7 +62,10 @@ export const autoTriage: Tool = {
           '"model" follows another step. This one can keep its own by the inputs "model-fast" and "model-pro".',
         );
     });
-    return { config: compact({ policy, model: Object.keys(model).length > 0 ? model : undefined }) };
+    return {
+      config: compact({ policy, model: Object.keys(model).length > 0 ? model : undefined }),
+      companion: there ? undefined : { path: prompt, text: file?.text ?? LABELS_ONLY },
+    };
   },
 };
 

@@ -21,6 +21,9 @@ export const awsTriageManager: Tool = {
     main?.step.note(
       'Words now also end at line ends, a keyword with a space matches those words in a row, and a template’s own text does not score.',
     );
+    main?.step.note(
+      'A word scores once for an area, however many of its keywords fit. An item that has an area’s label keeps that area, and one with an assignee gets no other.',
+    );
     for (const { step } of others) step.note(AREAS_AS_RULES);
     return {
       config: compact({ areas: main?.areas, rules: others.flatMap(({ areas }) => areasAsRules(areas)) }),

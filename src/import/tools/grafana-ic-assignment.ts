@@ -31,25 +31,34 @@ export const grafanaIcAssignment: Tool = {
       file.fault(['teams'], 'No team has both "requireLabel" and "members", so there is nothing to import.');
     file.note(
       ['teams'],
-      'The choice among members is no longer random: it weighs their open issues and what they have worked on.',
+      'The choice among members is no longer random: it weighs their open issues and past work. An issue with any assignee is left alone.',
     );
-    const limit = file.optionalText(['unavailabilityLimit']);
-    if (limit !== undefined && limit !== '6h')
-      file.note(
-        ['unavailabilityLimit'],
-        '"unavailabilityLimit" is left out: an event of 6 hours or more counts as away.',
-      );
     const owners = compact({
       // Without the gate, an issue with no team's label would be routed by its text.
       if: labelGate([...new Set(teams.flatMap(([, team]) => team.labels))], []),
       action: setup.steps.map(assigns).includes(true) ? 'assign' : 'suggest',
       'ignore-labels': labelsAt(file, ['ignoreLabels']),
+      'min-absence': absenceOf(file),
       teams: Object.fromEntries(teams),
     });
     file.throwIfFaulty();
     return { config: { owners }, notes: file.notes };
   },
 };
+
+/** A Go duration, such as 1h30m, in hours. */
+function absenceOf(file: ForeignFile): string | undefined {
+  const written = file.optionalText(['unavailabilityLimit']);
+  if (written === undefined) return undefined;
+  const parts = /^(?:([\d.]+)h)?(?:([\d.]+)m)?(?:([\d.]+)s)?$/.exec(written)?.slice(1);
+  const hours = parts?.reduce((sum, part, index) => sum + Number(part ?? 0) / 60 ** index, 0) ?? NaN;
+  if (Number.isNaN(hours))
+    file.fault(
+      ['unavailabilityLimit'],
+      `"unavailabilityLimit" is "${written}". Write a duration such as 6h or 90m.`,
+    );
+  return `${Number(hours.toFixed(3))}h`;
+}
 
 function assigns(step: Step): boolean {
   step.has('gcal-service-acount-key');

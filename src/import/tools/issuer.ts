@@ -58,6 +58,7 @@ export const issuer: Tool = {
     const checks = compact({
       if: gate,
       template: 'required',
+      optional: [...new Set(linted.flatMap(optionalOf))],
       checkboxes: Object.keys(checkboxes).length > 0 ? checkboxes : undefined,
       comment: commentOf(places),
       label: invalid,
@@ -127,6 +128,14 @@ function boundsOf(linted: Linted): [string, Data][] {
   });
 }
 
+function optionalOf(linted: Linted): string[] {
+  return sectionsOf(linted, 'restSections').flatMap(({ file, at }) => {
+    if (file.value([...at, 'mustRemoveTemplate']) !== false) return [];
+    file.note(at, `"${at.at(-1)}" may keep its sample text, and now may also be left out.`);
+    return String(at.at(-1));
+  });
+}
+
 /** A ticked box gives the label of its name, which is its text before " - ". */
 function labelsOf(linted: Linted, defaults: Place[]): [string, Data][] {
   return sectionsOf(linted).flatMap((section): [string, Data][] => {
@@ -181,12 +190,6 @@ function noteWhatIsLeftOut(place: Place): void {
     ['essentialLabels', 'delayedAction'],
     '"delayedAction" is left out: the deadline needs no label.',
   );
-  for (const section of sectionsOf(place, 'restSections'))
-    if (file.value([...section.at, 'mustRemoveTemplate']) === false)
-      file.note(
-        section.at,
-        'Sample text that is left is a fault in every required section. Put it in an HTML comment to allow it.',
-      );
   for (const holder of [place, ...sectionsOf(place), ...sectionsOf(place, 'restSections')])
     for (const key of file.keys([...holder.at, 'react']))
       if (!['close', 'assignLabels', 'assign'].includes(key))
