@@ -1,8 +1,8 @@
 export interface Word {
   /** In lower case, without its hyphens and underscores. */
   text: string;
-  /** How many pieces those joined. */
-  pieces: number;
+  /** What those joined. */
+  pieces: string[];
   /** How many words come before it. */
   position: number;
   /** Written with a leading dot, as `.net` is. */
@@ -39,12 +39,13 @@ export function splitWords(written: string): Word[] {
   let end = 0;
   for (const { 0: word, 1: character, index } of text.matchAll(pattern)) {
     const gap = text.slice(end, index);
-    const pieces = word.toLowerCase().split(/[-_]/);
+    const lower = word.toLowerCase();
+    const pieces = lower.includes('-') || lower.includes('_') ? lower.split(/[-_]/) : [lower];
     // ASP.NET is about .NET, and example.net is not.
     const isName = gap !== '.' || index === 1 || word === word.toUpperCase();
     words.push({
-      text: pieces.join(''),
-      pieces: pieces.length,
+      text: pieces.length > 1 ? pieces.join('') : lower,
+      pieces,
       position,
       dotted: gap.endsWith('.') && !gap.endsWith('..') && isName,
       continues: gap === ' ' || !BREAK.test(gap),
