@@ -1,0 +1,84 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderWith, planSnapshot, projectRoot, runCli } from './support/bundle.js';
+import { dataPath, describeWithData } from './support/data.js';
+
+const { version, scripts } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
+const demo = scripts.start.split(' ').slice(2);
+
+test('"npm start" triages the demo, and gives each operation its reason', async () => {
+  const { status, stdout } = await runCli(demo, { cwd: projectRoot });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(
+    /^ {2}add-label +priority\/high +priority: "No and the platform is unusable" × "All"$/m,
+  );
+  expect(stdout).toMatch(/^ {2}close +not-planned +rule no-reply: /m);
+  expect(stdout).toMatch(/^ {2}held +add-label priority\/low +priority\/high stays, as a person put it on$/m);
+  expect(stdout).not.toContain('\x1b');
+  expect((await runCli(demo, { cwd: projectRoot, env: { FORCE_COLOR: '1' } })).stdout).toContain(
+    '\x1b[32madd-label',
+  );
+});
+
+test('--version and --help', async () => {
+  expect(await runCli(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n` });
+  expect(await runCli(['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('validate') });
+  expect(await runCli(['run', '--help'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('--snapshot FILE'),
+  });
+});
+
+test.each([
+  ['rnu', 'Did you mean "run"?'],
+  ['run', 'Give either --repo OWNER/NAME or --snapshot FILE'],
+  ['run --snapshto a', 'Did you mean --snapshot?'],
+  ['run --snapshot --json', '--snapshot needs a value'],
+  ['run --snapshot a.jsonl --apply=false', '--apply takes no value'],
+  ['run --snapshot a.jsonl --apply', 'A snapshot cannot be written to'],
+  ['run --snapshot a.jsonl --now tomorrow', '--now cannot be "tomorrow"'],
+  ['run --snapshot a.jsonl 12 abc', 'cannot be "abc"'],
+  ['run --snapshot a.jsonl --root nowhere', 'which does not exist'],
+  ['run --snapshot a.jsonl', 'There is no .github/triage.yml in this folder'],
+  ['run --repo o/r', 'There is no GitHub token'],
+  ['run --repo nope', 'Write owner/name'],
+  ['snapshot extra', 'does not take "extra"'],
+])('"triage %s" is bad usage', async (line, message) => {
+  const { status, stdout, stderr } = await runCli(line.split(' '), {
+    cwd: folderWith({ 'a.jsonl': '{"number":1,"title":"A"}' }),
+  });
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toContain(message);
+});
+
+test('a null body is an ordinary issue, and a number that is not there is a failed run', async () => {
+  const records = [{ number: 1, title: 'A', body: null }];
+  const { json } = await planSnapshot('rules: [{ if: empty(body), add: empty }]', records);
+  expect(json).toMatchObject({
+    version: 1,
+    repository: null,
+    items: [{ form: { template: null, fields: {} }, operations: [{ label: 'empty' }] }],
+  });
+  expect((await planSnapshot('', records, { args: [2] })).status).toBe(1);
+});
+
+describeWithData("Quarkus's backlog", () => {
+  test('all 932 open issues are planned', async () => {
+    const { json } = await runCli([
+      'run',
+      '--root',
+      dataPath('quarkus'),
+      '--snapshot',
+      dataPath('issues', 'quarkus.jsonl.gz'),
+      '--json',
+    ]);
+    expect(json.items.filter(({ status }) => status === 'planned')).toHaveLength(932);
+    const labelsOf = (number) =>
+      json.items.find((item) => item.number === number).operations.flatMap(({ label }) => label ?? []);
+    expect([28143, 30249, 27628].map(labelsOf)).toEqual([
+      ['env/windows', 'triage/needs-reproducer'],
+      ['env/windows'],
+      [],
+    ]);
+  });
+});
