@@ -155,6 +155,14 @@ It began after the last update, and happens on two different machines with a fre
     expect(isNearIdentical(match, title, otherTitle)).toBe(expected);
   });
 
+  test('the twentieth copy of a report is, to the first', () => {
+    const documents = documentsOf(Array.from({ length: 20 }, () => ['Export hangs', body]));
+    const first = buildSimilarityIndex(documents)
+      .similar(documents.at(-1), 20)
+      .find(({ number }) => number === 1);
+    expect(isNearIdentical(first, 'Export hangs', 'Export hangs')).toBe(true);
+  });
+
   test('the same title over another story is not', () => {
     const [match] = matchesOf([
       ['Export hangs', body],

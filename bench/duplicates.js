@@ -1,24 +1,25 @@
 // Accuracy, time and memory of duplicate search with no model. Run: npx tsx bench/duplicates.js
 import { execFileSync } from 'node:child_process';
-import { cpus } from 'node:os';
-import { join } from 'node:path';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { lexicalCandidates } from '../src/features/duplicates/candidates.ts';
+import { DEFAULT_MAX_LINKS } from '../src/features/duplicates/defaults.ts';
+import { linksByText } from '../src/features/duplicates/links.ts';
+import { historyOf } from '../src/history/history.ts';
 import { pastIssueOf } from '../src/history/past-issue.ts';
 import { buildSimilarityIndex } from '../src/history/similarity/similarity-index.ts';
-import { isNearIdentical, strongMatches } from '../src/history/similarity/strength.ts';
 import { readSnapshot } from '../src/snapshot/read-snapshot.ts';
 
-const MAX_LINKS = 3;
 /** The weights were fitted on this share of rust's queries, the oldest. */
 const TUNED_SHARE = 0.6;
 
 const share = (list, test) => (list.filter(test).length / list.length).toFixed(3);
 const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 
-function load(set) {
-  const items = readSnapshot(join(process.env.TRIAGE_DATA, 'issues', `${set}.jsonl.gz`));
-  return items.map((item) => pastIssueOf(item, []));
-}
+const dataFile = (set) => resolve(process.env.TRIAGE_DATA, 'issues', `${set}.jsonl.gz`);
+const load = (set) => readSnapshot(dataFile(set)).map((item) => pastIssueOf(item, []));
 
 /** Links join issues into groups. A query is a marked duplicate with an older member in its group. */
 function groupsOf(issues) {
@@ -53,23 +54,66 @@ function accuracy(set) {
     buildSimilarityIndex(issues.map((issue) => ({ ...issue, closedAt: null }))),
     queries,
   );
+}
 
-  const titles = new Map(issues.map(({ number, title }) => [number, title]));
-  const linksOf = (issue) => {
-    const matches = index.similar(issue, 10);
-    const same = matches.filter((match) => isNearIdentical(match, issue.title, titles.get(match.number)));
-    return [...new Set([...same, ...strongMatches(matches)])].slice(0, MAX_LINKS);
-  };
-  const told = queries.filter((query) => linksOf(query).length > 0);
-  const marked = new Set(queries);
-  const others = issues.filter((issue) => !marked.has(issue));
-  const inGroup = share(told, (query) => linksOf(query).some((match) => isHit(query, match)));
-  const exact = share(told, (query) =>
-    linksOf(query).some(({ number }) => number === query.item.duplicateOf),
+/** Every issue through the command line by its number. */
+function commandLine(set, folder) {
+  const issues = load(set);
+  const { queries, isHit } = groupsOf(issues);
+  const started = performance.now();
+  const numbers = issues.map(({ number }) => String(number));
+  const args = [
+    'run',
+    ...numbers,
+    '--snapshot',
+    dataFile(set),
+    '--config',
+    join(folder, 'triage.yml'),
+    '--json',
+  ];
+  const output = execFileSync(process.execPath, [join(folder, 'dist/cli.js'), ...args], {
+    cwd: folder,
+    maxBuffer: 2 ** 30,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const seconds = ((performance.now() - started) / 1000).toFixed(1);
+  const similar = new Map(JSON.parse(output).items.map((item) => [item.number, item.similar]));
+  const recall = share(queries, (query) =>
+    similar
+      .get(query.number)
+      .slice(0, 5)
+      .some((match) => isHit(query, match)),
   );
   console.log(
-    `${set}: ${told.length} of ${queries.length} duplicates get a comment; it links their group in ${inGroup}, ` +
-      `the very issue marked in ${exact}; ${share(others, (issue) => linksOf(issue).length > 0)} of ${others.length} others get one`,
+    `${set}, all ${issues.length} issues through the command line: ${seconds} s, recall@5 ${recall}`,
+  );
+}
+
+/** Each issue as if it had just been opened. */
+function comments(set) {
+  const history = historyOf({ items: readSnapshot(dataFile(set)), isWhole: true }, []);
+  const { queries, isHit } = groupsOf(history.issues);
+  const links = new Map(
+    history.issues.map((issue) => [
+      issue,
+      linksByText(lexicalCandidates(issue, history), issue.item.body).slice(0, DEFAULT_MAX_LINKS),
+    ]),
+  );
+  const isTold = (issue) => links.get(issue).length > 0;
+  const told = queries.filter(isTold);
+  const others = history.issues.filter(({ item }) => !item.duplicateOf);
+  const inGroup = share(told, (query) => links.get(query).some((link) => isHit(query, link)));
+  const exact = share(told, (query) =>
+    links.get(query).some(({ number }) => number === query.item.duplicateOf),
+  );
+  const confirmed = history.issues.filter((issue) => links.get(issue)[0]?.isSame).length;
+  const plausible = share(history.issues, (issue) =>
+    lexicalCandidates(issue, history).some(({ strength }) => strength !== 'weak'),
+  );
+  console.log(
+    `${set}: ${told.length} of ${queries.length} duplicates get a comment, which links their group in ${inGroup} ` +
+      `and the very issue marked in ${exact}; ${share(others, isTold)} of ${others.length} unmarked issues get one; ` +
+      `${confirmed} are near-identical to another; a model would be asked about ${plausible}`,
   );
 }
 
@@ -110,5 +154,16 @@ else {
     execFileSync(process.execPath, [...process.execArgv, fileURLToPath(import.meta.url), copies], {
       stdio: 'inherit',
     });
-  for (const set of ['rust', 'seamonkey']) accuracy(set);
+  const folder = mkdtempSync(join(tmpdir(), 'triage-bench-'));
+  try {
+    execFileSync(process.execPath, [...process.execArgv, 'scripts/bundle.ts', join(folder, 'dist')]);
+    writeFileSync(join(folder, 'triage.yml'), 'duplicates: {}');
+    for (const set of ['rust', 'seamonkey']) {
+      accuracy(set);
+      comments(set);
+      commandLine(set, folder);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -11,6 +11,7 @@ import type { History } from '../../history/history.ts';
 import { isEventRun } from '../../history/load-history.ts';
 import type { SimilarityDocument } from '../../history/similarity/document.ts';
 import { whyNeverClose } from '../../plan/item-promises.ts';
+import { TryLaterError } from '../../source/repository.ts';
 import type { Run } from '../context.ts';
 import { historyFor } from '../history.ts';
 import type { Subject } from '../subject.ts';
@@ -93,40 +94,47 @@ export function create(run: Run): Gatherer {
     return read !== undefined && !('unread' in read) && read.state === 'open';
   }
 
+  async function gather(subject: Subject): Promise<void> {
+    const { item, ledger, setting, signals, entry } = subject;
+    if (!isFor(audience, item)) return;
+    const history = await historyFor(run);
+    const query = {
+      number: item.number,
+      title: item.title,
+      text: setting.form.ownWords,
+      createdAt: item.createdAt,
+    };
+    const candidates = await candidatesFor(query, history);
+    entry.similar = candidates.map(({ issue, score }) => ({
+      number: issue.number,
+      score: Number(score.toFixed(4)),
+    }));
+    if (item.state === 'closed') return;
+
+    const finding = postedFinding(ledger);
+    const signal: DuplicateSignal = {
+      links: [],
+      mayClose: !ledger.personDid('reopened') && !whyNeverClose(item.labels, config),
+      originalIsOpen:
+        finding?.original !== undefined && finding.warned && (await isOpen(finding.original, history)),
+    };
+    signals.duplicates = finding
+      ? signal
+      : { ...signal, ...(await linksFor(subject, query, candidates, signal)) };
+
+    const { links, hangsOn } = signals.duplicates;
+    const [best] = finding || hangsOn ? linksByText(candidates, item.body) : links;
+    const match = history.find(finding?.original ?? best?.number ?? 0);
+    if (match?.item.state === 'open' && item.pull === null) pairs.push([query, match]);
+  }
+
   return {
-    async gather(subject) {
-      const { item, ledger, setting, signals, entry } = subject;
-      if (!isFor(audience, item)) return;
-      const history = await historyFor(run);
-      const query = {
-        number: item.number,
-        title: item.title,
-        text: setting.form.ownWords,
-        createdAt: item.createdAt,
-      };
-      const candidates = await candidatesFor(query, history);
-      entry.similar = candidates.map(({ issue, score }) => ({
-        number: issue.number,
-        score: Number(score.toFixed(4)),
-      }));
-      if (item.state === 'closed') return;
-
-      const finding = postedFinding(ledger);
-      const signal: DuplicateSignal = {
-        links: [],
-        mayClose: !ledger.personDid('reopened') && !whyNeverClose(item.labels, config),
-        originalIsOpen:
-          finding?.original !== undefined && finding.warned && (await isOpen(finding.original, history)),
-      };
-      signals.duplicates = finding
-        ? signal
-        : { ...signal, ...(await linksFor(subject, query, candidates, signal)) };
-
-      const { links, hangsOn } = signals.duplicates;
-      const [best] = finding || hangsOn ? linksByText(candidates, item.body) : links;
-      const match = history.find(finding?.original ?? best?.number ?? 0);
-      if (match?.item.state === 'open' && item.pull === null) pairs.push([query, match]);
-    },
+    gather: (subject) =>
+      gather(subject).catch((error: unknown) => {
+        // The rest of the config needs no history, and still runs.
+        if (!(error instanceof TryLaterError)) throw error;
+        subject.defer(`duplicates cannot be looked for: ${error.message}`);
+      }),
 
     finish(plan) {
       plan.clusters = clustersOf(pairs);
