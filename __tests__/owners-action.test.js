@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { issueEvent } from './support/bundle.js';
+import { fileURLToPath } from 'node:url';
+import { folderWith, issueEvent } from './support/bundle.js';
 import { calendar, event } from './support/calendar.js';
 import { PNG, startFileServer } from './support/file-server.js';
 import { startModelServer } from './support/model-server.js';
@@ -224,6 +225,25 @@ test('without owners, and for an assigned issue, nothing more is asked', async (
   };
   expect(await requestsFor({ version: 1 })).toBe(1);
   expect(await requestsFor(assigning(TEAMS), { assignees: ['di'] })).toBe(1);
+});
+
+test('without owners, none of its code is loaded', async () => {
+  const loadsOwners = async (config) => {
+    const coverage = folderWith();
+    await (await repositoryWith(config)).report({}, { env: { NODE_V8_COVERAGE: coverage } });
+    return readdirSync(coverage)
+      .flatMap((name) => JSON.parse(readFileSync(join(coverage, name), 'utf8')).result)
+      .filter(({ url }) => url.startsWith('file:'))
+      .some(({ url }) =>
+        /Suggested owner|CODEOWNERS|x-wr-timezone|user-attachments/.test(
+          readFileSync(fileURLToPath(url), 'utf8'),
+        ),
+      );
+  };
+  expect([await loadsOwners({ rules: [{ add: 'new' }] }), await loadsOwners({ owners: {} })]).toEqual([
+    false,
+    true,
+  ]);
 });
 
 test.each([

@@ -51,6 +51,8 @@ class Router implements Gatherer {
   private readonly roster: Roster;
   private readonly traces: TraceReader;
   private past?: ReturnType<Router['readPast']>;
+  /** The run's finished assignments, by any feature, that the workload has yet to take in. */
+  private readonly uncounted: [number: number, login: string][] = [];
   private readonly chosen = new Map<number, string>();
 
   constructor(private readonly run: Run) {
@@ -126,6 +128,7 @@ class Router implements Gatherer {
     const teamsOf = await this.roster.memberships(teams ?? []);
 
     // Nothing is awaited from here on, so the next issue of a sweep meets the load that this one adds.
+    for (const assignment of this.uncounted.splice(0)) workload.give(...assignment);
     const ranked = rank();
     subject.entry.owners = ranked
       .slice(0, SHOWN)
@@ -133,12 +136,13 @@ class Router implements Gatherer {
     const [best] = ranked;
     if (!best) return;
     routing.owner = { ...best, teams: teamsOf(best.login) };
-    const counts = (operation: Operation) => operation.kind === 'assign' || workload.countsSuggestions;
-    if (subject.decide().operations.some((operation) => namesOwner(operation) && counts(operation)))
-      workload.give(number, best.login);
+    const counts = this.settings.action === 'assign' || workload.countsSuggestions;
+    if (counts && subject.decide().operations.some(namesOwner)) workload.give(number, best.login);
   }
 
   done({ item, entry, signals }: Subject): void {
+    for (const made of entry.operations)
+      if (made.kind === 'assign') this.uncounted.push([item.number, made.login]);
     const ours = entry.operations.filter(namesOwner);
     const act = ours.find(({ kind }) => kind === 'assign') ?? ours[0];
     if (!act || (this.run.options.apply && !act.applied)) return;
