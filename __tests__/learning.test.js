@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { predictorFor } from '../src/history/learning/classifier.ts';
-import { familyOf, trainFamilies } from '../src/history/learning/families.ts';
+import { trainFamilies } from '../src/history/learning/families.ts';
+import { familyOf } from '../src/history/learning/family-of.ts';
 import { packModel, unpackModel } from '../src/history/learning/stored.ts';
 import { thresholdForPrecision } from '../src/history/learning/thresholds.ts';
 import { train } from '../src/history/learning/train.ts';
@@ -121,7 +122,15 @@ describe('evidence', () => {
       .array(fc.constantFrom('a', 'db', '界面', '?', '1', '__proto__'))
       .map((list) => list.join(' '));
     const labels = fc.array(fc.constantFrom('A', 'a', 'b', '__proto__', '🐛'), { maxLength: 3 });
-    const example = fc.record({ title: words, text: words, labels, createdAt: fc.nat(5) });
+    const example = fc.record({
+      title: words,
+      text: words,
+      labels,
+      createdAt: fc.nat(5),
+      number: fc.nat(),
+      unconfirmed: fc.constant([]),
+      isSettled: fc.boolean(),
+    });
     fc.assert(
       fc.property(fc.array(example, { maxLength: 40, size: 'max' }), (examples) => {
         const model = { settings: 's', history: 'h', families: trainFamilies(examples, ['*'], 'balanced') };

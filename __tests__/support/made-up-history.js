@@ -24,6 +24,9 @@ export function madeUpHistory(count, { topics = TOPICS, noise = 0, seed = 7, spa
       Array.from({ length }, (_, n) => pick(n % 2 ? FILLER : topics[topic])).join(space);
     const label = random() < noise ? pick(names) : topic;
     return {
+      number: at + 1,
+      unconfirmed: [],
+      isSettled: true,
       title: words(4),
       text: words(10),
       labels: label ? [label] : [],
@@ -34,8 +37,8 @@ export function madeUpHistory(count, { topics = TOPICS, noise = 0, seed = 7, spa
 
 /** The same as closed issues of a snapshot. */
 export function madeUpRecords(count, options) {
-  return madeUpHistory(count, options).map(({ title, text, labels, createdAt }, at) => ({
-    number: at + 1,
+  return madeUpHistory(count, options).map(({ number, title, text, labels, createdAt }) => ({
+    number,
     title,
     body: text,
     labels,

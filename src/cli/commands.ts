@@ -29,4 +29,11 @@ export const COMMANDS = new Map<string, { about: string; load(): Promise<{ comma
     },
   ],
   ['snapshot', { about: 'Save a repository for offline use', load: () => import('./commands/snapshot.ts') }],
+  [
+    'backtest',
+    {
+      about: 'Replay closed issues, and compare the plans with what people did',
+      load: () => import('./commands/backtest.ts'),
+    },
+  ],
 ]);

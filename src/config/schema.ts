@@ -5,6 +5,7 @@ import { duplicatesSchema } from '../features/duplicates/schema.ts';
 import { fieldsSchema } from '../features/fields/schema.ts';
 import { ownersSchema } from '../features/owners/schema.ts';
 import { policySchema } from '../features/policy/schema.ts';
+import { learnSchema } from '../features/learn/schema.ts';
 import { prioritySchema } from '../features/priority/schema.ts';
 import { rulesSchema } from '../features/rules/schema.ts';
 import {
@@ -124,6 +125,7 @@ export const configSchema = section({
   duplicates: duplicatesSchema,
   policy: policySchema,
   owners: ownersSchema,
+  learn: learnSchema,
   model,
 });
 

@@ -22,6 +22,7 @@ const feature =
  * One that is large, or that few configs use, is loaded by `import()`.
  */
 const FEATURES = [
+  feature('learn', () => import('./learn/feature.ts')),
   feature('areas', () => import('./areas/feature.ts')),
   feature('fields', () => fields),
   feature('priority', () => priority),

@@ -1,3 +1,4 @@
+import type { Prediction } from '../history/learning/classifier.ts';
 import type { Answer } from '../model/question.ts';
 import type { DuplicateSignal } from './duplicates/signal.ts';
 import type { Routing } from './owners/routing.ts';
@@ -11,6 +12,8 @@ export interface Signals {
   policy?: PolicySignal;
   /** Labels that deferred work may put into an empty group. An `initial` label there would shut them out. */
   awaitedLabels?: readonly string[];
+  /** Best first. */
+  learned?: Prediction[];
   duplicates?: DuplicateSignal;
   routing?: Routing;
 }

@@ -2,6 +2,7 @@ import type { Config } from '../config/config.ts';
 import type { Database } from '../db/database.ts';
 import type { FileTree } from '../files/file-tree.ts';
 import type { Template } from '../forms/template.ts';
+import type { History } from '../history/history.ts';
 import type { Time } from '../item/item.ts';
 import type { Identity } from '../item/ledger.ts';
 import type { Model } from '../model/model.ts';
@@ -28,6 +29,8 @@ export interface Run extends Surroundings, Connection {
   /** Null with no key. */
   model: Model | null;
   db: Database;
+  /** Set by a backtest, in place of the repository's own. Read it with `historyFor`. */
+  history?: History;
   now(): Time;
   /** What was skipped for want of a key. One notice names it all at the end. */
   skippedForKey: Set<string>;

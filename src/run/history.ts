@@ -6,6 +6,7 @@ const histories = new WeakMap<Run, Promise<History>>();
 
 /** The run's history. It is read once, when a gatherer first needs it. */
 export function historyFor(run: Run): Promise<History> {
+  if (run.history) return Promise.resolve(run.history);
   const history = histories.get(run) ?? loadHistory({ ...run, named: run.options.numbers });
   histories.set(run, history);
   return history;

@@ -12,5 +12,13 @@ export interface Example extends Wording {
   createdAt: Time;
 }
 
+/** An issue, as far as people have sorted it. `labels` are those that a person put on or confirmed. */
+export interface SortedIssue extends Example {
+  number: number;
+  unconfirmed: readonly string[];
+  /** A person closed it, so a label that it lacks is not still to come. */
+  isSettled: boolean;
+}
+
 /** The share of applied labels that must be right, or `balanced` for the best F1. */
 export type Precision = number | 'balanced';

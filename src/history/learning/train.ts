@@ -24,6 +24,7 @@ const RECENT_EXAMPLES = 200;
 const LONG_HISTORY = 1000;
 const CUTS = [0.55, 0.7, 0.85, 1];
 const FOLDS = 5;
+const MAX_STRIDE = 4;
 
 interface Lesson extends TrainingRow {
   clues: Int32Array;
@@ -62,7 +63,7 @@ export function train(history: readonly Example[], precision: Precision): Classi
   const nameClues = names.map((name) => reader.cluesOfName(name));
   /** One label at a time, so that only one dense vector is held. */
   function fit<Result>(seen: Lesson[], use: (separator: Separator, label: number) => Result): Result[] {
-    const separate = separatorsFor(seen, vocabulary.rarities);
+    const separate = separatorsFor(thinned(seen, bareTrust), vocabulary.rarities);
     return nameClues.map((clues, label) => use(separate(label, columnsOf(clues)), label));
   }
 
@@ -116,6 +117,15 @@ function trustInBare(counts: number[], bareShare: number): number {
   const total = counts.reduce((sum, count) => sum + count, 0);
   const concentration = counts.reduce((sum, count) => sum + (count / total) ** 2, 0);
   return Math.max(concentration, bareShare ** 4);
+}
+
+/** Bare examples that count for little are not worth their time: one stands for several. */
+function thinned(lessons: Lesson[], bareTrust: number): Lesson[] {
+  const stride = Math.max(1, Math.min(MAX_STRIDE, Math.floor(0.5 / bareTrust)));
+  return lessons.flatMap((lesson, at) => {
+    if (lesson.trust === 1) return lesson;
+    return at % stride === 0 ? { ...lesson, weight: lesson.weight * stride } : [];
+  });
 }
 
 function splits(lessons: Lesson[], isLong: boolean): { seen: Lesson[]; held: Lesson[] }[] {

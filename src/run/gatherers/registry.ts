@@ -15,6 +15,7 @@ const GATHERERS: [
   needed: (config: Config) => unknown,
   load: () => GathererModule | Promise<GathererModule>,
 ][] = [
+  [({ source }) => source.learn, () => import('./learn.ts')],
   [({ source }) => source.duplicates, () => import('./duplicates.ts')],
   [({ references }) => references.some(({ kind }) => kind === 'file'), () => import('./file-values.ts')],
   [({ source }) => source.owners?.teams, async () => (await import('./owners.ts')).beforeQuestions],
