@@ -31,6 +31,10 @@ async function main(log: ActionLog): Promise<boolean> {
     );
     return true;
   }
+  if (/^pull_request(_target)?$/.test(event.name) && inputs.config.ref !== undefined) {
+    const { triageAndPreview } = await import('./action/pull-request.ts');
+    return triageAndPreview(inputs, { ...surroundings, log }, show);
+  }
   const [run, { triage }] = await Promise.all([openRun(inputs, surroundings), import('./run/triage.ts')]);
   if (event.commander !== undefined && run.config.source.owners) {
     const { mayCommand } = await import('./features/owners/rights.ts');

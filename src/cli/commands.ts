@@ -13,7 +13,17 @@ export const COMMANDS = new Map<string, { about: string; load(): Promise<{ comma
       load: () => import('./commands/run.ts'),
     },
   ],
-  ['validate', { about: 'Check the config', load: () => import('./commands/validate.ts') }],
+  [
+    'explain',
+    {
+      about: 'Show each fact, answer and rule for one item, and why it did or did not act',
+      load: () => import('./commands/explain.ts'),
+    },
+  ],
+  [
+    'validate',
+    { about: 'Check and lint the config, and run its tests', load: () => import('./commands/validate.ts') },
+  ],
   [
     'apply',
     {

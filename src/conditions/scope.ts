@@ -4,7 +4,8 @@ import type { ValueType } from './facts.ts';
 /** Something outside itself that the config names, kept so that it can be fetched or linted. */
 export type Reference =
   | { kind: 'question' | 'field' | 'form' | 'label' | 'rule'; name: string }
-  | { kind: 'option'; field: string; name: string }
+  /** `exact`: it is compared with its letter case. */
+  | { kind: 'option'; field: string; name: string; exact?: boolean }
   | { kind: 'file'; name: string; key: string };
 
 /** What compiling one place of the config needs: the names in force, and where its faults go. */

@@ -168,7 +168,7 @@ function checkValues(subject: Node, other: Node, scope: Scope): void {
   ).flatMap((node) => textOf(node) || []);
   const field = subject.kind === 'call' && subject.name === 'field' ? textOf(subject.operands[0]) : undefined;
   for (const name of literals) {
-    if (field !== undefined) scope.refer({ kind: 'option', field, name });
+    if (field !== undefined) scope.refer({ kind: 'option', field, name, exact: true });
     if (subject.kind !== 'name') continue;
     const question = scope.questions.get(subject.name);
     if (!question && subject.name === 'form') scope.refer({ kind: 'form', name });

@@ -28,6 +28,7 @@ export async function compileConfig(
   }
   return {
     path,
+    files: [path],
     source,
     origins,
     references: context.references,

@@ -23,6 +23,8 @@ export interface ModelConfig {
 /** A config that is ready to plan with. */
 export interface Config {
   path: string;
+  /** Every file that it was read from, spelled as in `Origin`. */
+  files: string[];
   source: ConfigSource;
   origins: Origins;
   /** Every label, field, option, form, question and file that it names. `adds` marks a label that it may put on. */

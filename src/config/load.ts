@@ -115,8 +115,13 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
     ? await compileConfig(root.path, merged, origins, (fault) => faults.push(fault), request.warn)
     : undefined;
   const { policy } = merged;
-  if (policy) await collect(async () => void (prose = await readProse(policy, promptHome, origins, request)));
-  if (config && faults.length === 0) return { ...config, prose };
+  if (policy)
+    await collect(async () => {
+      const { file, home } = await locateProse(policy, promptHome, origins, request);
+      seen.add(home + file.path);
+      prose = checkedProse(file);
+    });
+  if (config && faults.length === 0) return { ...config, prose, files: [...seen] };
   const distinct = [
     ...new Map(
       faults.map((fault) => [JSON.stringify([fault.file, fault.line, fault.message]), fault]),
@@ -127,17 +132,17 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
   );
 }
 
-async function readProse(
+async function locateProse(
   policy: { prompt?: string },
   from: Omit<Located, 'file'>,
   origins: Origins,
   request: ConfigRequest,
-): Promise<string> {
+): Promise<Located> {
   const origin = origins.of(policy, 'prompt');
-  if (policy.prompt) return checkedProse((await locate(policy.prompt, from, origin, request)).file);
+  if (policy.prompt) return locate(policy.prompt, from, origin, request);
   const { tree, promptPath = DEFAULT_PROMPT_PATH } = request;
   const file = await tree.read(promptPath);
-  if (file) return checkedProse(file);
+  if (file) return { file, tree, home: '' };
   throw new InputError({
     ...origin,
     message: `The policy needs its prose, but there is no ${promptPath} in ${tree.description}. Add it, or name another file with "prompt".`,

@@ -8,6 +8,7 @@ import { policySchema } from '../features/policy/schema.ts';
 import { learnSchema } from '../features/learn/schema.ts';
 import { prioritySchema } from '../features/priority/schema.ts';
 import { rulesSchema } from '../features/rules/schema.ts';
+import { testsSchema } from '../lint/examples/schema.ts';
 import {
   audience,
   choice,
@@ -127,6 +128,7 @@ export const configSchema = section({
   owners: ownersSchema,
   learn: learnSchema,
   model,
+  tests: testsSchema,
 });
 
 export const jsonSchema = {

@@ -104,7 +104,7 @@ export function identityOf(logins: string[], viewer: string | null): Identity {
     : { logins, person: viewer };
 }
 
-function configPaths({ path, labeler, promptPath = DEFAULT_PROMPT_PATH }: ConfigPlace): string[] {
+export function configPaths({ path, labeler, promptPath = DEFAULT_PROMPT_PATH }: ConfigPlace): string[] {
   const named = path ?? labeler?.path;
   return named ? [named] : [DEFAULT_CONFIG_PATH, DEFAULT_LABELER_PATH, promptPath];
 }

@@ -1,7 +1,7 @@
 import { ItemTable } from '../db/item-table.ts';
 import { writeRecords } from '../db/write-records.ts';
 import { messageOf } from '../files/fault.ts';
-import type { Item, Time } from '../item/item.ts';
+import type { Item, PullRequest, Time } from '../item/item.ts';
 import { whySkipped } from '../plan/plan-item.ts';
 import { PLAN_VERSION, type ItemPlan, type Plan } from '../plan/plan.ts';
 import type { Usage } from '../report/describe.ts';
@@ -24,6 +24,8 @@ export interface Outcome {
   /** Each item's labels as they were read. */
   labelsBefore: Map<number, string[]>;
   outputs: Map<string, string>;
+  /** Of a run on one pull request: that, as it was read. */
+  pull?: PullRequest;
   /** A bad token or a missing permission, which ended the run early. */
   refusal?: string;
 }
@@ -39,6 +41,7 @@ export async function triage(run: Run): Promise<Outcome> {
       ? new Applier({ ...run, writer, definitions, maxChanges: options.maxChanges, records })
       : undefined;
   const labelsBefore = new Map<number, string[]>();
+  let pull: PullRequest | undefined;
 
   try {
     const [numbers, gatherers, existingLabels] = await Promise.all([
@@ -60,6 +63,7 @@ export async function triage(run: Run): Promise<Outcome> {
         !applier?.isSpent,
       );
       labelsBefore.set(item.number, item.labels);
+      if (item.pull && options.numbers?.length === 1) pull = item.pull;
       const { entry } = await planSubject(subject, gatherers);
       await applier?.apply(item, entry, readAt);
       for (const gatherer of gatherers) gatherer.done?.(subject);
@@ -96,7 +100,7 @@ export async function triage(run: Run): Promise<Outcome> {
         `With no model key, these were skipped: ${[...run.skippedForKey].join(', ')}. Set GEMINI_API_KEY to use them.`,
       );
     const usage = { calls: 0, inputTokens: 0, outputTokens: 0, ...run.model?.usage, ...run.usage };
-    return { plan, dry: !applier, usage, labelsBefore, outputs: run.outputs, refusal };
+    return { plan, dry: !applier, usage, labelsBefore, outputs: run.outputs, pull, refusal };
   } finally {
     db.save();
   }

@@ -1,0 +1,62 @@
+import type { Config } from '../config/config.ts';
+import type { Fault } from '../files/fault.ts';
+import type { FileTree } from '../files/file-tree.ts';
+import type { Template } from '../forms/template.ts';
+import { deadRules } from './dead-rules.ts';
+import { runExamples, type ExampleResults } from './examples/run-examples.ts';
+import { fights } from './fights.ts';
+import { formNames } from './form-names.ts';
+import { labelNames } from './label-names.ts';
+import { matrixHoles } from './matrix-holes.ts';
+import { missingPermissions } from './permissions.ts';
+import { isLocal, type Project } from './project.ts';
+import { unreachableStates } from './unreachable-states.ts';
+
+const WORKFLOW_FOLDER = '.github/workflows';
+
+const LINTS: ((project: Project) => Iterable<Fault> | Promise<Fault[]>)[] = [
+  formNames,
+  labelNames,
+  unusedQuestions,
+  deadRules,
+  fights,
+  matrixHoles,
+  unreachableStates,
+  missingPermissions,
+];
+
+export interface Findings extends ExampleResults {
+  warnings: Fault[];
+}
+
+/** Lints a config that has loaded, and runs its tests. `labels` are the repository's, if they are known. */
+export async function checkConfig(
+  config: Config,
+  templates: Template[],
+  tree: FileTree,
+  labels?: string[],
+): Promise<Findings> {
+  const project = { config, templates, labels, workflows: await tree.readFolder(WORKFLOW_FOLDER) };
+  const examples = runExamples(project);
+  const found = [...examples.warnings];
+  for (const lint of LINTS) found.push(...(await lint(project)));
+  const distinct = new Map(
+    found.filter(isLocal).map((fault) => [JSON.stringify([fault.file, fault.line, fault.message]), fault]),
+  );
+  const warnings = [...distinct.values()].sort(
+    (left, right) =>
+      (left.file ?? '').localeCompare(right.file ?? '') || (left.line ?? 0) - (right.line ?? 0),
+  );
+  return { ...examples, warnings };
+}
+
+function* unusedQuestions({ config: { source, references, origins } }: Project): Generator<Fault> {
+  const { questions = {} } = source;
+  for (const name of Object.keys(questions)) {
+    if (references.some((reference) => reference.kind === 'question' && reference.name === name)) continue;
+    yield {
+      ...origins.of(questions, name),
+      message: `Nothing uses the question "${name}", so it is never asked. Use it in a condition, or remove it.`,
+    };
+  }
+}
