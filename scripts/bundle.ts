@@ -1,7 +1,8 @@
 import { build } from 'esbuild';
-import { rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deferUndici } from './defer-undici.ts';
+import { licenceNotices } from './licence-notices.ts';
 import { shareYaml } from './share-yaml.ts';
 import { writeValidators } from './validators.ts';
 
@@ -9,7 +10,7 @@ const outdir = process.argv[2] ?? 'dist';
 
 writeValidators();
 rmSync(outdir, { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: ['src/action.ts', 'src/cli.ts'],
   outdir,
   bundle: true,
@@ -24,10 +25,15 @@ await build({
   preserveSymlinks: true,
   minify: true,
   lineLimit: 500,
+  // Coverage of a spawned bundle is mapped back to src/.
+  sourcemap: Boolean(process.env.NODE_V8_COVERAGE),
+  metafile: true,
   loader: { '.yml': 'text' },
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },
   plugins: [deferUndici, shareYaml],
 });
+chmodSync(join(outdir, 'cli.js'), 0o755);
 writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');
+writeFileSync(join(outdir, 'licenses.txt'), licenceNotices(metafile));
