@@ -1,12 +1,13 @@
-import fc from 'fast-check';
-import { join } from 'node:path';
+import * as fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { loadConfig } from '../src/config/load.ts';
 import { PRESETS } from '../src/config/presets.ts';
 import { formatFault } from '../src/files/fault.ts';
 import { localTree } from '../src/files/local-tree.ts';
 import { loadTemplates } from '../src/forms/load-templates.ts';
 import { checkConfig } from '../src/lint/check.ts';
-import { describeWithData } from './support/data.js';
+import { dataPath, describeWithData } from './support/data.js';
 import { fuzzOptions } from './support/fuzz.js';
 import { issue, memoryTree, pullRequest, setUp, Story } from './support/planner.js';
 
@@ -32,13 +33,18 @@ async function check(config, { files, labels } = {}) {
   const all = { ...FORMS, ...files };
   const setup = await setUp(config, all);
   const findings = await checkConfig(setup.config, setup.templates, memoryTree(all), labels);
-  return { ...findings, warnings: findings.warnings.map(formatFault), errors: findings.errors.map(formatFault) };
+  return {
+    ...findings,
+    warnings: findings.warnings.map(formatFault),
+    errors: findings.errors.map(formatFault),
+  };
 }
 
 const rules = (...list) => `rules:\n${list.map((rule) => `  - ${rule}\n`).join('')}`;
 const when = (condition) => `rules:\n  - add: x\n    if: ${condition}\n`;
 const KIND = 'groups: { kind: { labels: ["kind/*"] } }\n';
-const MATRIX = 'priority:\n  if: form == "bug.yml"\n  rows: field("os")\n  columns: field("reach")\n  matrix:\n';
+const MATRIX =
+  'priority:\n  if: form == "bug.yml"\n  rows: field("os")\n  columns: field("reach")\n  matrix:\n';
 const STATES = 'groups:\n  s:\n    labels: [new, ready, done]\n    initial: new\n    transitions: ';
 
 test.each([
@@ -51,24 +57,48 @@ test.each([
   ['two joiners', rules('add: needs-info', 'add: needs_info'), /yml:3: .*Write "needs-info"/],
   ['an unused question', 'questions:\n  bug: Is it?', /yml:2: Nothing uses the question "bug"/],
   ['a missing row', `${MATRIX}    Linux: p1`, /yml:5: .*no row for "Windows"/],
-  ['a missing column', `${MATRIX}    "*": p2\n    Linux: { One: p1 }`, /yml:7: .*"Linux" has no column for "All"\./],
+  [
+    'a missing column',
+    `${MATRIX}    "*": p2\n    Linux: { One: p1 }`,
+    /yml:7: .*"Linux" has no column for "All"\./,
+  ],
   [
     'a missing choice',
     'questions: { size: { ask: Size, choices: [s, l] } }\npriority: { rows: size, matrix: { s: p1 } }',
     /no row for "l"/,
   ],
-  ['a state with no way in', `${STATES}{ new: ready, done: ready }`, /yml:3: The state "done" .* cannot be reached/],
-  ['a feature that never acts', 'priority: { if: is_pr, rows: state, matrix: { "*": p1 } }', /"priority" never acts/],
-  ['a rule behind a stop', rules('{ if: age_days > 1, stop: true }', '{ if: age_days > 2, add: x }'), /yml:3: .*rule 1 always stops/],
+  [
+    'a state with no way in',
+    `${STATES}{ new: ready, done: ready }`,
+    /yml:3: The state "done" .* cannot be reached/,
+  ],
+  [
+    'a feature that never acts',
+    'priority: { if: is_pr, rows: state, matrix: { "*": p1 } }',
+    /"priority" never acts/,
+  ],
+  [
+    'a rule behind a stop',
+    rules('{ if: age_days > 1, stop: true }', '{ if: age_days > 2, add: x }'),
+    /yml:3: .*rule 1 always stops/,
+  ],
   ['a rule behind skip', `skip: is_bot\n${when('is_bot and is_pr')}`, /"skip" leaves out/],
-  ['a fallback that nothing falls to', rules('add: a', '{ if: not matched, add: b }'), /rule 1 has always matched/],
+  [
+    'a fallback that nothing falls to',
+    rules('add: a', '{ if: not matched, add: b }'),
+    /rule 1 has always matched/,
+  ],
   ['files on an issue', rules('{ for: issues, if: { files: "a/**" }, add: x }'), /holds for no issue/],
   [
     'a label that is always taken off',
     rules('{ if: reactions > 5, add: x }', '{ if: reactions > 2, remove: x }'),
-    /yml:2: The rule 1 fights the rule 2, which always takes "x" off/,
+    /yml:2: Rule 1 fights rule 2, which always takes "x" off/,
   ],
-  ['a label that is always replaced', KIND + rules('{ if: is_pr, add: kind/a }', 'add: kind/b'), /always takes "kind\/a" off/],
+  [
+    'a label that is always replaced',
+    KIND + rules('{ if: is_pr, add: kind/a }', 'add: kind/b'),
+    /always takes "kind\/a" off/,
+  ],
   [
     'a fight through a third label',
     rules(
@@ -76,12 +106,12 @@ test.each([
       `{ if: 'not has_label("b")', add: a }`,
       `{ if: 'has_label("a") and is_pr', add: b, sync: true }`,
     ),
-    /rule 1 fights the rule 2 and the rule 3: "a", "b" would go on and off/,
+    /Rule 1 fights rule 2 and rule 3: "a" would go on and off/,
   ],
   [
     'a close against a reopen',
     rules('{ if: idle_days > 30, close: true }', '{ if: reactions > 9, reopen: true }'),
-    /rule 1 fights the rule 2: an item would be closed and reopened/,
+    /Rule 1 fights rule 2: an item would be closed and reopened/,
   ],
 ])('warns once of %s', async (_, config, warning) => {
   expect((await check(config)).warnings).toEqual([expect.stringMatching(warning)]);
@@ -104,7 +134,9 @@ test.each([
   '{ title: crash, not: { title: [crash, hang] } }',
   '{ at-least: { count: 3, of: [is_bot, is_pr] } }',
 ])('knows that this never holds: %s', async (condition) => {
-  expect((await check(KIND + when(condition))).warnings).toEqual([expect.stringMatching(/yml:4: The rule 1 can never match/)]);
+  expect((await check(KIND + when(condition))).warnings).toEqual([
+    expect.stringMatching(/yml:4: Rule 1 can never match/),
+  ]);
 });
 
 test.each([
@@ -115,10 +147,16 @@ test.each([
   ['an option in other case as a key', 'fields: { System: { linux: x } }'],
   ["GitHub's own label names", rules('add: [good first issue, needs-triage, kind/bug, CI/CD]')],
   ['a whole matrix, for the form that it is for', `${MATRIX}    Linux: { One: p1, All: p2 }\n    "*": p3`],
-  ['a state that a forced rule enters', `${STATES}{ new: ready }\n${rules('{ if: is_merged, add: done, force: true }')}`],
+  [
+    'a state that a forced rule enters',
+    `${STATES}{ new: ready }\n${rules('{ if: is_merged, add: done, force: true }')}`,
+  ],
   ['an exception after a rule', rules('{ if: { title: crash }, add: x }', '{ if: is_bot, remove: x }')],
   ['a default before its exceptions', KIND + rules('add: kind/a', '{ if: is_pr, add: kind/b }')],
-  ['a rule that makes its own condition false', rules(`{ if: 'not has_label("kind/*")', add: kind/a, sync: true }`)],
+  [
+    'a rule that makes its own condition false',
+    rules(`{ if: 'not has_label("kind/*")', add: kind/a, sync: true }`),
+  ],
   [
     'a label that comes and goes with time',
     rules(
@@ -128,16 +166,44 @@ test.each([
       `{ if: 'state == "closed" and replied_since("stale")', reopen: true }`,
     ),
   ],
-  ['a label that goes on after a stop has looked', rules(`{ if: 'has_label("a")', stop: true }`, '{ if: is_pr, add: a }', `{ if: 'has_label("a")', add: b }`)],
-  ...[...PRESETS.keys()].map((name) => [`the preset ${name}`, `extends: preset:${name}`]),
+  [
+    'a label that goes on after a stop has looked',
+    rules(
+      `{ if: 'has_label("a")', stop: true }`,
+      '{ if: is_pr, add: a }',
+      `{ if: 'has_label("a")', add: b }`,
+    ),
+  ],
+  ...[...PRESETS.keys()].flatMap((name) => [
+    [`the preset ${name}`, `extends: preset:${name}`],
+    // Findings in a preset itself are not shown, so only a copy shows that it has none.
+    [
+      `a copy of the preset ${name}`,
+      readFileSync(new URL(`../src/config/presets/${name}.yml`, import.meta.url), 'utf8'),
+    ],
+  ]),
 ])('has nothing against %s', async (_, config) => {
   expect(await check(config)).toMatchObject({ warnings: [], errors: [] });
 });
 
 test('a rule that is said never to match does not match', async () => {
   const part = fc.constantFrom(
-    ...['is_pr', 'is_issue', 'is_draft', 'reactions > 1', 'reactions <= 2', '2 == reactions', 'changed_files > 0'],
-    ...['has_label("kind/a")', 'has_label("kind/*")', 'has_label("*b")', 'label_days("kind/a") < 0', 'base_branch == ""'],
+    ...[
+      'is_pr',
+      'is_issue',
+      'is_draft',
+      'reactions > 1',
+      'reactions <= 2',
+      '2 == reactions',
+      'changed_files > 0',
+    ],
+    ...[
+      'has_label("kind/a")',
+      'has_label("kind/*")',
+      'has_label("*b")',
+      'label_days("kind/a") < 0',
+      'base_branch == ""',
+    ],
   );
   const { condition } = fc.letrec((tie) => ({
     condition: fc.oneof(
@@ -147,12 +213,13 @@ test('a rule that is said never to match does not match', async () => {
       fc.tuple(tie('condition'), tie('condition')).map(([left, right]) => `(${left} or ${right})`),
     ),
   }));
-  const items = [[], ['kind/a'], ['kind/b'], ['kind/c'], ['b'], ['kind/a', 'b'], ['kind/c', 'b']].flatMap((labels) =>
-    [0, 2, 3].flatMap((reactions) => [
-      issue({ labels, reactions }),
-      pullRequest({}, { labels, reactions }),
-      pullRequest({ draft: true, files: [] }, { labels, reactions }),
-    ]),
+  const items = [[], ['kind/a'], ['kind/b'], ['kind/c'], ['b'], ['kind/a', 'b'], ['kind/c', 'b']].flatMap(
+    (labels) =>
+      [0, 2, 3].flatMap((reactions) => [
+        issue({ labels, reactions }),
+        pullRequest({}, { labels, reactions }),
+        pullRequest({ draft: true, files: [] }, { labels, reactions }),
+      ]),
   );
   let dead = 0;
   await fc.assert(
@@ -186,22 +253,42 @@ describe('permissions', () => {
     `on: ${on}\n${permissions ? `permissions: ${permissions}` : ''}\njobs:\n  triage:\n    steps:\n      - { ${step} }\n`;
   const READ = '{ contents: read }';
   const ISSUES = '{ contents: read, issues: write }';
-  test.each([
-    ['issues', workflow('issues', READ), ['issues: write']],
-    ['the local action', workflow('[pull_request_target]', 'read-all', 'uses: ./'), ['pull-requests: write']],
-    ['a sweep', workflow('{ schedule: [] }', '{ issues: write }'), ['contents: read', 'pull-requests: write']],
-    ['a sweep of issues only', workflow('schedule', ISSUES), [], rules('{ if: is_issue, add: x }')],
-    ['a dry run', workflow('issues', READ, 'uses: a/triage@v1, with: { enabled: false }'), ['issues: read']],
-    ["a job's own", `${workflow('issues', 'write-all')}    permissions: ${READ}`, ['issues: write']],
-    ['enough', workflow('issues', ISSUES), []],
-    ['another token', workflow('issues', '{}', 'uses: a/triage@v1, with: { github-token: "${{ secrets.APP }}" }'), []],
-    ['another config', workflow('issues', '{}', 'uses: a/triage@v1, with: { config-path: other.yml }'), []],
-    ['another action', workflow('issues', '{}', 'uses: actions/checkout@v5'), []],
-    ["the repository's default", workflow('issues'), []],
-    ['a broken workflow', 'on: [', []],
-  ].map(([name, text, missing, config = 'rules: { add: x }']) => [name, text, missing, config]))('%s', async (_, text, missing, config) => {
+  test.each(
+    [
+      ['issues', workflow('issues', READ), ['issues: write']],
+      [
+        'the local action',
+        workflow('[pull_request_target]', 'read-all', 'uses: ./'),
+        ['pull-requests: write'],
+      ],
+      [
+        'a sweep',
+        workflow('{ schedule: [] }', '{ issues: write }'),
+        ['contents: read', 'pull-requests: write'],
+      ],
+      ['a sweep of issues only', workflow('schedule', ISSUES), [], rules('{ if: is_issue, add: x }')],
+      [
+        'a dry run',
+        workflow('issues', READ, 'uses: a/triage@v1, with: { enabled: false }'),
+        ['issues: read'],
+      ],
+      ["a job's own", `${workflow('issues', 'write-all')}    permissions: ${READ}`, ['issues: write']],
+      ['enough', workflow('issues', ISSUES), []],
+      [
+        'another token',
+        workflow('issues', '{}', 'uses: a/triage@v1, with: { github-token: "${{ secrets.APP }}" }'),
+        [],
+      ],
+      ['another config', workflow('issues', '{}', 'uses: a/triage@v1, with: { config-path: other.yml }'), []],
+      ['another action', workflow('issues', '{}', 'uses: actions/checkout@v5'), []],
+      ["the repository's default", workflow('issues'), []],
+      ['a broken workflow', 'on: [', []],
+    ].map(([name, text, missing, config = 'rules: { add: x }']) => [name, text, missing, config]),
+  )('%s', async (_, text, missing, config) => {
     const { warnings } = await check(config, { files: { '.github/workflows/t.yml': text } });
-    expect(warnings.map((warning) => /^.github\/workflows\/t.yml:\d: .* Write "(.*?)"/.exec(warning)[1])).toEqual(missing);
+    expect(
+      warnings.map((warning) => /^.github\/workflows\/t.yml:\d: .* Write "(.*?)"/.exec(warning)[1]),
+    ).toEqual(missing);
   });
 });
 
@@ -229,7 +316,10 @@ tests:
   });
 
   test.each([
-    ['{ answers: { bug: true }, labels: docs }', /Expected \[docs\], got \[bug\]. "docs" is missing: .*rule docs.*"bug" is extra: rule bug/],
+    [
+      '{ answers: { bug: true }, labels: docs }',
+      /Expected \[docs\], got \[bug\]. "docs" is missing: .*rule docs.*"bug" is extra: rule bug/,
+    ],
     ['{ labels: bug }', /held back, .*the answer to bug \(not in the test's "answers"\)/],
     ['{ item: { form: idea.yml }, labels: [] }', /"idea" is extra: the form puts it on/],
     ['{ answers: { bgu: true }, labels: [] }', /Did you mean "bug"/],
@@ -242,19 +332,35 @@ tests:
     expect(errors[0]).toMatch(/^.github\/triage.yml:10: /);
   });
 
+  test.each([
+    ['{ item: { title: Crash }, labels: [] }', 0],
+    ['{ item: { title: Crash }, labels: needs-area }', 0],
+    ['{ item: { title: Bucket }, labels: needs-area }', 1],
+    ['{ item: { title: Bucket }, labels: [] }', 1],
+  ])('need not list the label for "no area": %s', async (example, failed) => {
+    const areas = 'areas: { default: { add: needs-area }, list: { s3: { keywords: bucket, add: s3 } } }';
+    expect(await check(`${areas}\ntests: ${example}`)).toMatchObject({ failed, passed: 1 - failed });
+  });
+
   test('runs on a stand-in for a form that is not there', async () => {
-    expect(await check(`${CONFIG}{ item: { form: gone.yml, fields: { os: Linux } }, labels: linux }`)).toMatchObject({
+    expect(
+      await check(`${CONFIG}{ item: { form: gone.yml, fields: { os: Linux } }, labels: linux }`),
+    ).toMatchObject({
       passed: 1,
       warnings: [expect.stringMatching(/no form "gone.yml".*stand-in/)],
     });
   });
 });
 
-describeWithData('the shared data', (data) => {
-  test('the quarkus config is clean', async () => {
-    const tree = localTree(join(data, 'quarkus'));
-    const warn = (fault) => expect(fault).toBeUndefined();
-    const findings = await checkConfig(await loadConfig({ tree, warn }), await loadTemplates(tree, warn), tree);
-    expect(findings).toMatchObject({ warnings: [], errors: [] });
-  });
+async function expectClean(root) {
+  const tree = localTree(root);
+  const warn = (fault) => expect(fault).toBeUndefined();
+  const findings = await checkConfig(await loadConfig({ tree, warn }), await loadTemplates(tree, warn), tree);
+  expect(findings).toMatchObject({ warnings: [], errors: [] });
+}
+
+test('the demo is clean', () => expectClean(fileURLToPath(new URL('../examples/demo', import.meta.url))));
+
+describeWithData('the shared data', () => {
+  test('the quarkus config is clean', () => expectClean(dataPath('quarkus')));
 });

@@ -22,7 +22,7 @@ import {
   withinGroups,
 } from './logic/label-variables.ts';
 import { Translator } from './logic/translate.ts';
-import { rulesOf, type Project } from './project.ts';
+import { leading, rulesOf, type Project } from './project.ts';
 
 interface Step {
   rule: Rule;
@@ -80,7 +80,7 @@ export function* deadRules(project: Project): Generator<Fault> {
       ? contradiction(written.join(' and '), rule.source.for)
       : (givens.find(({ formula }) => isImpossible(holds, formula))?.why ??
         'between them, "skip" and the earlier rules leave no item for it. Move it up, or remove it.');
-    yield { ...origins.of(rule.source, 'if'), message: `The ${rule.title} can never match: ${why}` };
+    yield { ...origins.of(rule.source, 'if'), message: `${leading(rule.title)} can never match: ${why}` };
   }
 }
 
@@ -111,11 +111,11 @@ function givensOf(earlier: Step[], holds: Formula, notSkipped: Formula): Given[]
       stop
         ? {
             formula: missed,
-            why: `the ${rule.title} always stops first. Move it above that rule, or take out that "stop".`,
+            why: `${rule.title} always stops first. Move it above that rule, or take out that "stop".`,
           }
         : {
             formula: anyOf(missed, MATCHED),
-            why: `the ${rule.title} has always matched by then. Move it above that rule, or take out "not matched".`,
+            why: `${rule.title} has always matched by then. Move it above that rule, or take out "not matched".`,
           },
     );
   }
@@ -146,7 +146,7 @@ function* undoneLabels(
         continue;
       yield {
         ...config.origins.of(labels, position),
-        message: `The ${rule.title} fights the ${step.rule.title}, which always takes "${label}" off again. Narrow the later rule's condition, or swap the two.`,
+        message: `${leading(rule.title)} fights ${step.rule.title}, which always takes "${label}" off again. Narrow the later rule's condition, or swap the two.`,
       };
       break;
     }

@@ -30,7 +30,7 @@ import {
   withinGroups,
 } from './logic/label-variables.ts';
 import { Translator } from './logic/translate.ts';
-import { isLocal, quoted, rulesOf, type Project } from './project.ts';
+import { isLocal, leading, quoted, rulesOf, type Project } from './project.ts';
 
 // The planner knows a fight when it plays one. So this supposes items on which two rules that touch the same thing
 // can both act, cuts each condition down to what the rules themselves change, and has the planner play that.
@@ -200,7 +200,7 @@ async function faultOf(
   return (
     origin && {
       ...origin,
-      message: `The ${first} fights ${others.map((title) => `the ${title}`).join(' and ') || 'itself'}: ${outcome} for ever, so the change is held back. Add a condition that tells their cases apart.`,
+      message: `${leading(first)} fights ${others.join(' and ') || 'itself'}: ${outcome} for ever, so the change is held back. Add a condition that tells their cases apart.`,
     }
   );
 }

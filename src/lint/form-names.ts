@@ -5,16 +5,20 @@ import { ISSUE_TEMPLATE_FOLDER } from '../forms/template-paths.ts';
 import type { Template } from '../forms/template.ts';
 import { sameName, uniqueNames } from '../text/names.ts';
 import { nearest, suggestion } from '../text/nearest.ts';
-import { fieldOf, type Project } from './project.ts';
+import { fieldOf, isLocal, type Project } from './project.ts';
 
 const NO_FORMS = ` There are no templates in ${ISSUE_TEMPLATE_FOLDER}: add one, or take this out.`;
 
 /** Forms, fields and options that the config names and no template has. */
 export function* formNames({ config, templates }: Project): Generator<Fault> {
-  for (const reference of config.references) {
-    const message = whyUnknown(reference, templates);
-    if (message) yield { ...reference.origin, message };
-  }
+  const faults = config.references.flatMap((reference) => {
+    const message = isLocal(reference.origin) && whyUnknown(reference, templates);
+    return message ? [{ ...reference.origin, message }] : [];
+  });
+  // With no templates at all, every name would be told the same.
+  yield* templates.length > 0
+    ? faults
+    : faults.sort((left, right) => (left.line ?? 0) - (right.line ?? 0)).slice(0, 1);
 }
 
 export function whyUnknown(reference: Reference, templates: Template[]): string | undefined {

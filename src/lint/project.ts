@@ -25,4 +25,7 @@ export const rulesOf = ({ features }: Config): Rule[] =>
 export const fieldOf = (template: Template, id: string): Field | undefined =>
   findField({ template, answers: new Map(), ownWords: '' }, id);
 
+/** A rule's title, to begin a sentence with. */
+export const leading = (title = '') => title.replace(/^rule/, 'Rule');
+
 export const quoted = (names: readonly string[]) => names.map((name) => `"${name}"`).join(', ');

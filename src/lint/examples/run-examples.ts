@@ -58,12 +58,16 @@ function runExample(
   const identity = { logins: config.identity, person: null };
   const decision = planItem(item, { config, form, signals: { ...noSignals(), answers }, now, identity });
   const actual = afterChanges(item, decision.operations, '', now).labels;
+  // A made-up title fits no area, and a test about something else should not have to say so.
+  const isFallback = (label: string) =>
+    includesName(config.source.areas?.default?.add ?? [], label) &&
+    about(decision.operations, 'add-label', label)?.because.startsWith('areas: ');
   const differences = [
     ...expected
       .filter((label) => !includesName(actual, label))
       .map((label) => `"${label}" is missing: ${whyMissing(label, decision, config)}.`),
     ...actual
-      .filter((label) => !includesName(expected, label))
+      .filter((label) => !includesName(expected, label) && !isFallback(label))
       .map((label) => `"${label}" is extra: ${whyOn(label, decision, item)}.`),
   ];
   if (differences.length > 0)

@@ -37,7 +37,9 @@ const example = section({
     Type.Union([Type.Boolean(), Type.Number(), text()]),
     "The model's answers by question. One that is not listed is unknown.",
   ),
-  labels: texts('Every label that the item must have afterwards, in any order.'),
+  labels: texts(
+    'Every label that the item must have afterwards, in any order. That of `areas.default` may be left out.',
+  ),
 });
 
 export const testsSchema = many(
