@@ -47,10 +47,19 @@ rules:
   - { name: last, if: idle, add: last }
 `,
   };
-  const timeline = [{ event: 'unlabeled', label: { name: 'refused' }, actor: { login: 'ann' }, created_at: '2026-01-02T00:00:00Z' }];
+  const timeline = [
+    {
+      event: 'unlabeled',
+      label: { name: 'refused' },
+      actor: { login: 'ann' },
+      created_at: '2026-01-02T00:00:00Z',
+    },
+  ];
   const record = { number: 1, title: 'Crash\u001b[2J', body: '### System\n\nLinux', timeline };
   const explain = (...args) =>
-    runCli(['explain', ...args, '--snapshot', 'items.jsonl'], { cwd: folderWith({ ...files, 'items.jsonl': jsonLines([record]) }) });
+    runCli(['explain', ...args, '--snapshot', 'items.jsonl'], {
+      cwd: folderWith({ ...files, 'items.jsonl': jsonLines([record]) }),
+    });
 
   test('gives each step its outcome, and each part its value', async () => {
     const { json } = await explain(1, '--json');
@@ -66,16 +75,27 @@ rules:
     ]);
     expect(json.steps[4]).toMatchObject({
       line: 8,
-      conditions: [{ value: false, parts: [{ parts: [{ source: 'reactions', value: 0 }] }, { value: false }] }],
+      conditions: [
+        { value: false, parts: [{ parts: [{ source: 'reactions', value: 0 }] }, { value: false }] },
+      ],
     });
-    expect(json).toMatchObject({ facts: { form: 'bug.yml' }, notAsked: ['idle'], answers: { bug: { value: null } } });
+    expect(json).toMatchObject({
+      facts: { form: 'bug.yml' },
+      notAsked: ['idle'],
+      answers: { bug: { value: null } },
+    });
   });
 
   test("shows the form, the model's answers and what is held, and writes nothing", async () => {
-    const [github] = (servers = [await startGitHub({ files, issues: [record] }), await startModelServer({ answers: { bug: true } })]);
+    const [github] = (servers = [
+      await startGitHub({ files, issues: [record] }),
+      await startModelServer({ answers: { bug: true } }),
+    ]);
     const { status, stdout } = await runCli(['explain', 1, '--repo', 'o/r'], { servers });
     expect(status).toBe(0);
-    expect(stdout).toMatch(/Form: bug.yml\n +os +\["Linux"\].*bug +true \(.*field\("os"\) = "Linux".*held +add-label refused +a person took it off/s);
+    expect(stdout).toMatch(
+      /Form: bug.yml\n +os +\["Linux"\].*bug +true \(.*field\("os"\) = "Linux".*held +add-label refused +a person took it off/s,
+    );
     expect(stdout).not.toContain('\u001b');
     expect(github.writes).toEqual([]);
   });
@@ -98,7 +118,17 @@ describe('preview', () => {
   const READ_ONLY = { contents: 'read', issues: 'read', 'pull-requests': 'read' };
 
   /** The head holds only the changed files, as a branch that is far behind might. */
-  async function open(changes, { base = BASE, inputs = { enabled: false }, permissions = READ_ONLY, model, name = 'pull_request' } = {}) {
+  async function open(
+    changes,
+    {
+      base = BASE,
+      inputs = { enabled: false },
+      permissions = READ_ONLY,
+      model,
+      name = 'pull_request',
+      sha = 'abc',
+    } = {},
+  ) {
     const github = await startGitHub({
       files: base,
       refs: { abc: changes },
@@ -109,31 +139,80 @@ describe('preview', () => {
     servers.push(github);
     github.as('ann').open({ title: '<b>Crash</b>', body: '### System\n\nLinux' });
     github.as('ann').open({ title: 'Other' });
-    const number = github.as('bo').openPull({ files: Object.keys(changes), head: { ref: 'topic', sha: 'abc' }, fork: true });
-    return { github, ...(await runAction({ github, model, inputs, event: pullEvent(number, 'main', name) })) };
+    const number = github
+      .as('bo')
+      .openPull({ files: Object.keys(changes), head: { ref: 'topic', sha }, fork: true });
+    return {
+      github,
+      ...(await runAction({ github, model, inputs, event: pullEvent(number, 'main', name) })),
+    };
   }
 
   test('shows what changes, triages by the base config, and asks no model', async () => {
     const model = await startModelServer({ answers: { bug: true } });
     servers.push(model);
-    const config = 'questions: { bug: Is it? }\nrules: [{ if: { title: crash }, add: crash }, { if: bug, close: true }]';
+    const config =
+      'questions: { bug: Is it? }\nrules: [{ if: { title: crash }, add: crash }, { if: bug, close: true }]';
     const { status, summary, github } = await open(
       { [CONFIG]: config },
-      { model, inputs: {}, name: 'pull_request_target', permissions: { ...READ_ONLY, 'pull-requests': 'write' } },
+      {
+        model,
+        inputs: {},
+        name: 'pull_request_target',
+        permissions: { ...READ_ONLY, 'pull-requests': 'write' },
+      },
     );
     expect(status).toBe(0);
-    expect(summary).toMatch(/changes for 1 of 2 recent issues.*#1 &#60;b&#62;Crash.*<td><code>add-label crash.*<td><code>add-label linux.*rests on: questions/s);
+    expect(summary).toMatch(
+      /changes for 1 of 2 recent issues.*#1 &#60;b&#62;Crash.*<td><code>add-label crash.*<td><code>add-label linux.*rests on: questions/s,
+    );
     expect(github.issues().map(({ labels }) => labels)).toEqual([[], [], ['by-base']]);
     expect([github.writes.length, model.requests]).toEqual([1, []]);
   });
 
   test.each([
-    ['a form', { [FORM]: form('system') }, BASE, 0, /::warning file=.github\/triage.yml,line=2::.*a field "os".*1 of 2/s],
-    ['a fault in an extended file', { 'more.yml': '\nrulez: []' }, BASE, 1, /::error file=more.yml,line=2::.*Did you mean "rules"/],
-    ['a failed test', { [CONFIG]: 'tests: { labels: a }' }, BASE, 1, /::error file=.github\/triage.yml,line=1::.*Expected \[a\]/],
-    ['the first config', { [CONFIG]: 'rules: { add: crash }' }, { 'a.txt': '' }, 0, /is valid. The plan changes for 2 of 2/],
-    ['a mended config', { [CONFIG]: 'rules: []' }, { [CONFIG]: 'rulez: []' }, 0, /is valid. The plan changes for 0 of 2/],
-    ['other files, with no config', { 'a.txt': 'a' }, { 'a.txt': '' }, 1, /::error::There is no .github\/triage.yml/],
+    [
+      'a form',
+      { [FORM]: form('system') },
+      BASE,
+      0,
+      /::warning file=.github\/triage.yml,line=2::.*a field "os".*1 of 2/s,
+    ],
+    [
+      'a fault in an extended file',
+      { 'more.yml': '\nrulez: []' },
+      BASE,
+      1,
+      /::error file=more.yml,line=2::.*Did you mean "rules"/,
+    ],
+    [
+      'a failed test',
+      { [CONFIG]: 'tests: { labels: a }' },
+      BASE,
+      1,
+      /::error file=.github\/triage.yml,line=1::.*Expected \[a\]/,
+    ],
+    [
+      'the first config',
+      { [CONFIG]: 'rules: { add: crash }' },
+      { 'a.txt': '' },
+      0,
+      /is valid. The plan changes for 2 of 2/,
+    ],
+    [
+      'a mended config',
+      { [CONFIG]: 'rules: []' },
+      { [CONFIG]: 'rulez: []' },
+      0,
+      /is valid. The plan changes for 0 of 2/,
+    ],
+    [
+      'other files, with no config',
+      { 'a.txt': 'a' },
+      { 'a.txt': '' },
+      1,
+      /::error ::There is no .github\/triage.yml/,
+    ],
   ])('with a read-only token: %s', async (_, changes, base, expected, log) => {
     const { status, stdout, github } = await open(changes, { base });
     expect([status, stdout, github.writes]).toEqual([expected, expect.stringMatching(log), []]);
@@ -145,8 +224,23 @@ describe('preview', () => {
     expect(JSON.stringify(github.requests)).not.toContain('private.yml');
   });
 
+  test.each([
+    ['a head commit that is gone', { sha: 'gone' }, /not checked.*head commit/s],
+    [
+      'a token that cannot see issues',
+      { permissions: { ...READ_ONLY, issues: 'none' } },
+      /is valid.*issues: read/s,
+    ],
+  ])('does not fail the pull request for %s', async (_, options, words) => {
+    const { status, summary } = await open({ [CONFIG]: 'rules: { add: crash }' }, options);
+    expect([status, summary]).toEqual([0, expect.stringMatching(words)]);
+  });
+
   test('costs another pull request no request', async () => {
-    const { status, summary, github } = await open({ 'a.txt': 'a' }, { base: { [CONFIG]: 'rules: { add: crash }' } });
+    const { status, summary, github } = await open(
+      { 'a.txt': 'a' },
+      { base: { [CONFIG]: 'rules: { add: crash }' } },
+    );
     expect([status, github.requests.length]).toEqual([0, 1]);
     expect(summary).not.toContain('Preview');
   });

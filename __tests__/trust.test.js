@@ -272,11 +272,12 @@ test('a pull request cannot bring its own config or policy', async () => {
     title: 'Fix',
     pull_request: {},
     files: Object.keys(theirs),
-    head: { ref: 'theirs' },
+    head: { ref: 'theirs', sha: 'theirs' },
     base: { ref: 'main' },
   };
   await given(pull, { config: 'policy: { allow: { labels: "kind/*" } }', refs: { theirs } });
-  await run({ event: pullEvent(1), workspace: folderWith(theirs) });
+  const { summary } = await run({ event: pullEvent(1), workspace: folderWith(theirs) });
+  expect(summary).toMatch(/Preview.*#2 A bystander.*add-label approved/s);
   expect(model.requests[0].system).toMatch(/Be helpful\.$/);
   expect(github.writes).toEqual([]);
 });

@@ -34,7 +34,8 @@ export async function triageAndPreview(
     surroundings.signal.aborted
   )
     return succeeded;
-  const request = { ...opened, place: inputs.config, pull, base: opened };
+  const { repository, treeOf, config, templates } = opened;
+  const request = { repository, treeOf, place: inputs.config, pull, base: { config, templates } };
   return (await showPreview(request, surroundings.log)) && succeeded;
 }
 
@@ -44,15 +45,15 @@ async function previewAlone(
   inputs: Inputs,
   surroundings: ActionSurroundings,
 ): Promise<boolean> {
-  const connection = await connect(inputs.source, surroundings);
-  const [item] = await connection.repository.readItems(inputs.numbers?.length === 1 ? inputs.numbers : []);
+  const { repository, treeOf } = await connect(inputs.source, surroundings);
+  const [item] = await repository.readItems(inputs.numbers?.length === 1 ? inputs.numbers : []);
   const pull = (item && 'pull' in item && item.pull) || undefined;
   const faulty = error.faults.flatMap(({ file }) => file ?? []);
   if (!changesAny(pull, [...configPaths(inputs.config), ...faulty])) throw error;
   surroundings.log.notice(
     `This pull request is not triaged, as its base branch has no config that loads. ${error.message}`,
   );
-  return showPreview({ ...connection, place: inputs.config, pull }, surroundings.log);
+  return showPreview({ repository, treeOf, place: inputs.config, pull }, surroundings.log);
 }
 
 function changesAny(pull: PullRequest | undefined, files: string[]): pull is PullRequest {

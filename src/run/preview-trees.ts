@@ -12,8 +12,8 @@ export function mergedTree(base: FileTree, head: FileTree, changed: string[]): F
   };
 }
 
-/** The new config wants a file of another repository that the base branch's config does not. */
-export class NotVouchedFor extends Error {}
+/** A preview cannot, or will not, read a file. That is no fault of the new config. */
+export class Unreadable extends Error {}
 
 /** Anyone can open a pull request, and the token may see private repositories. So only `known` files are read. */
 export function vouchedTrees(treeOf: Connection['treeOf'], known: string[]): Connection['treeOf'] {
@@ -22,7 +22,10 @@ export function vouchedTrees(treeOf: Connection['treeOf'], known: string[]): Con
     return {
       description: repository,
       async read(path) {
-        if (!findEntry(known, home + path)) throw new NotVouchedFor(home + path);
+        if (!findEntry(known, home + path))
+          throw new Unreadable(
+            `A preview does not read ${home}${path}: it is in another repository, and the base branch's config does not use it.`,
+          );
         return (await treeOf(repository, ref)?.read(path)) ?? null;
       },
       readFolder: async () => [],
