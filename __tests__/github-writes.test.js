@@ -173,7 +173,10 @@ describe('label definitions', () => {
 
   test('creating one for a pull request takes `issues: write`, which is found before any write', async () => {
     const { github, write } = await start({ ...pull, permissions: { 'pull-requests': 'write' } });
-    await expect(write(1, [comment, add('Red')], [red])).rejects.toThrow('`issues: write`');
+    expect(await write(1, [comment, add('Red')], [red])).toEqual([
+      { outcome: 'not-tried' },
+      { outcome: 'refused', why: expect.stringContaining('`issues: write`') },
+    ]);
     expect(github.writes).toEqual([]);
   });
 });
@@ -187,8 +190,8 @@ test.each([
     issues: [record],
     permissions: { issues: 'read', 'pull-requests': 'read' },
   });
-  await expect(write(1, [add('a')])).rejects.toMatchObject({
-    name: 'RefusedError',
-    message: expect.stringMatching(message),
-  });
+  expect(await write(1, [add('a'), close])).toEqual([
+    { outcome: 'refused', why: expect.stringMatching(message) },
+    { outcome: 'not-tried' },
+  ]);
 });

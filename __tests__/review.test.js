@@ -159,3 +159,18 @@ test.each([
   expect([status, github.writes]).toEqual([2, []]);
   expect(stderr).toContain(message);
 });
+
+test("a token that expires among an item's writes leaves those that were made in the plan, for undo", async () => {
+  const before = states();
+  github.before(/POST .*\/1\/labels/, () => github.revoke());
+  const { status, stdout, stderr, json } = await triage('run', 1, '--repo', 'o/r', '--apply', '--json');
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/does not accept the token/)]);
+  const [{ operations, ...entry }] = json.items;
+  const made = operations.filter(({ applied }) => applied).map(({ kind }) => kind);
+  expect([entry.status, made.sort()]).toEqual(['failed', ['assign', 'comment', 'title', 'type']]);
+
+  writeFileSync(join(cwd, 'plan.json'), stdout);
+  const env = { GITHUB_TOKEN: github.addToken() };
+  const undone = await runCli(['undo', 'plan.json', '--apply'], { cwd, servers: [github], env });
+  expect([undone.status, states()]).toEqual([0, before]);
+});

@@ -116,6 +116,8 @@ export async function startGitHub(options = {}) {
     violations: world.violations,
     takeWrites: () => github.writes.splice(0),
     addToken,
+    /** From now on the token is a bad one, as when it expires. */
+    revoke: (revoked = token) => tokens.delete(revoked),
     /** A repository's state, to read or to change: `github.state().setFiles({…})`. */
     state: (repository = name) => world.find(repository),
     as: (login, repository = name) => new Person(world, world.find(repository), login),

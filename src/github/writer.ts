@@ -75,7 +75,10 @@ export class GitHubWriter implements RepositoryWriter {
 
   private resultOfError(item: Item, error: unknown): WriteResult {
     if (error instanceof RefusedError)
-      throw this.fromForks.has(item.number) ? new RefusedError(`${error.message} ${FORK_ADVICE}`) : error;
+      return {
+        outcome: 'refused',
+        why: this.fromForks.has(item.number) ? `${error.message} ${FORK_ADVICE}` : error.message,
+      };
     return { outcome: error instanceof TryLaterError ? 'later' : 'failed', why: messageOf(error) };
   }
 

@@ -7,12 +7,13 @@ import { deedsOf } from '../plan/deeds.ts';
 import type { ItemPlan, LabelDefinition } from '../plan/plan.ts';
 import type { Log } from '../report/log.ts';
 import type { Repository, RepositoryWriter, WriteResult } from '../source/repository.ts';
+import { RefusedMidway } from './pipeline.ts';
 
 /** Writes wait their turn. An item that was read longer ago than this is read again, in case a person has acted. */
 const FRESH_FOR = 20_000;
 const WRITES_AT_A_TIME = 4;
 
-const STATUS = { failed: 'failed', later: 'deferred', gone: 'skipped' } as const;
+const STATUS = { failed: 'failed', refused: 'failed', later: 'deferred', gone: 'skipped' } as const;
 
 export interface ApplierParts {
   repository: Repository;
@@ -47,13 +48,12 @@ export class Applier {
         if (performance.now() - readAt > FRESH_FOR && (await this.hasChanged(item)))
           return defer('it changed while the run was under way');
         entry.appliedAfter = new Date(item.timeline.at(-1)?.at ?? item.createdAt).toISOString();
-        noteResults(
-          entry,
-          await writer.write(item, entry.operations, definitions),
-          'applied',
-          this.parts.log,
-        );
-        this.record(entry);
+        const results = await writer.write(item, entry.operations, definitions);
+        try {
+          noteResults(entry, results, 'applied', this.parts.log);
+        } finally {
+          this.record(entry);
+        }
       });
     }
     if (entry.status === 'planned') entry.status = 'applied';
@@ -71,7 +71,7 @@ export class Applier {
   }
 }
 
-/** Stamps each operation whose write was made, and gives the entry the status of one that was not. */
+/** Stamps each operation whose write was made, and gives the entry the status of one that was not. A refusal is then thrown. */
 export function noteResults(
   entry: ItemPlan,
   results: WriteResult[],
@@ -90,4 +90,5 @@ export function noteResults(
     else if (result.outcome !== 'not-tried')
       Object.assign(entry, { status: STATUS[result.outcome], note: result.why });
   });
+  if (results.some(({ outcome }) => outcome === 'refused')) throw new RefusedMidway(entry);
 }

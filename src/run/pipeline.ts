@@ -14,6 +14,13 @@ export interface Batch {
   refusal?: string;
 }
 
+/** A refusal that came among an item's writes. Its entry says which were made, and `undo` needs that. */
+export class RefusedMidway extends RefusedError {
+  constructor(readonly entry: ItemPlan) {
+    super(entry.note);
+  }
+}
+
 export function bareEntry(number: number, status: ItemStatus, note: string): ItemPlan {
   return {
     number,
@@ -46,6 +53,7 @@ export async function forEachItem(
 
   function failure(number: number, error: unknown): ItemPlan {
     if (error instanceof RefusedError) batch.refusal ??= error.message;
+    if (error instanceof RefusedMidway) return error.entry;
     return bareEntry(
       number,
       error instanceof TryLaterError || signal.aborted ? 'deferred' : 'failed',

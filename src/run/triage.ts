@@ -94,7 +94,14 @@ export async function triage(run: Run): Promise<Outcome> {
       items,
       ...(labels.length > 0 && { labels }),
     };
-    for (const gatherer of gatherers) await gatherer.finish?.(plan);
+    for (const gatherer of gatherers) {
+      try {
+        await gatherer.finish?.(plan);
+      } catch (error) {
+        // The writes are made, and only the plan can take them back.
+        run.log.warning(`What is kept for later runs is incomplete: ${messageOf(error)}`);
+      }
+    }
     if (run.skippedForKey.size > 0)
       run.log.notice(
         `With no model key, these were skipped: ${[...run.skippedForKey].join(', ')}. Set GEMINI_API_KEY to use them.`,

@@ -45,15 +45,16 @@ export type WriteResult =
   | { outcome: 'done'; id?: number }
   /** GitHub answered well but did not do it: a login that cannot be assigned, a type that it does not know. */
   | { outcome: 'ignored'; why: string }
-  /** `gone`: the item was deleted or transferred. `later`: a rate limit or an outage. */
-  | { outcome: 'failed' | 'gone' | 'later'; why: string }
+  /** `gone`: the item was deleted or transferred. `later`: a rate limit or an outage. `refused`: see `RefusedError`. */
+  | { outcome: 'failed' | 'gone' | 'later' | 'refused'; why: string }
   /** An earlier write on the item did not succeed. */
   | { outcome: 'not-tried' };
 
 export interface RepositoryWriter {
   /**
    * Makes an item's writes, and gives one result for each, in the order given. It stops at the first that
-   * fails, so nothing is closed without its comment. A label that is added is first created from
+   * fails, so nothing is closed without its comment. It never throws, so no write goes unrecorded.
+   * A label that is added is first created from
    * `definitions`, if it is there and the repository lacks it.
    */
   write(item: Item, writes: Write[], definitions: LabelDefinition[]): Promise<WriteResult[]>;
