@@ -150,3 +150,29 @@ test('a bad token is refused at once, and is not shown', async () => {
   expect(error.message).not.toContain('expired-secret');
   expect(github.requests).toHaveLength(1);
 });
+
+test('a classic token without read:org does all but what needs a team', async () => {
+  const { github, repository, read, write } = await start({
+    issues: [{}, { pull_request: {} }],
+    teams: { 'o/docs': ['ann'] },
+    scopes: ['repo'],
+  });
+  github.as('ann').requestReview(2, 'bo');
+  expect(await Promise.all([read(1), read(2), repository.live.teamMembers('o/docs')])).toMatchObject([
+    { title: 'Item 1' },
+    { pull: { requestedReviewers: ['bo'] } },
+    null,
+  ]);
+  expect(github.requests).toHaveLength(2);
+  expect(await write(2, [{ kind: 'request-review', reviewer: 'o/docs' }, label])).toEqual([
+    { outcome: 'ignored', why: expect.stringContaining('read:org') },
+    { outcome: 'done' },
+  ]);
+});
+
+test('the wait for a limit that names no time doubles, until it is too long', async () => {
+  const { github, read } = await start({}, { patience: { unstatedWaitMs: 40, longestWaitMs: 100 } });
+  github.fail('secondary-limit', { seconds: null, times: Infinity });
+  await expect(read(1)).rejects.toThrow(/Try again in .*secondary/);
+  expect(github.requests.map(({ status }) => status)).toEqual([200, 403, 200]);
+});

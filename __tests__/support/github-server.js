@@ -11,6 +11,7 @@
 //     types, teams, commits, blame,  // see github/repository.js
 //     repositories: { 'o/other': { files } },
 //     viewer: 'ann', permissions: { issues: 'read' },      // of `github.token`; or `github.addToken({…})`
+//     scopes: ['repo'],                                    // makes it a classic token
 //     now: '2026-12-21T12:00:00Z', latency: 100, faults: { rate: 0.2, seed: 1 }, oldServer: true,
 //   });
 //   github.env                       // GITHUB_API_URL, GITHUB_GRAPHQL_URL, GITHUB_REPOSITORY, GITHUB_TOKEN
@@ -90,9 +91,9 @@ export async function startGitHub(options = {}) {
   const apiUrl = (world.url = `http://127.0.0.1:${server.address().port}`);
   const graphqlUrl = `${apiUrl}/graphql`;
 
-  function addToken({ viewer = 'github-actions[bot]', permissions = WORKFLOW_PERMISSIONS } = {}) {
+  function addToken({ viewer = 'github-actions[bot]', permissions = WORKFLOW_PERMISSIONS, scopes } = {}) {
     const token = `test-token-${tokens.size + 1}`;
-    tokens.set(token, { viewer, permissions });
+    tokens.set(token, { viewer, permissions, scopes });
     return token;
   }
 

@@ -18,11 +18,9 @@ export interface GraphqlBody {
 /** Why a request is worth sending again. */
 export type Setback =
   /** GitHub turned the request away unread. A secondary limit covers every kind of request. */
-  | { kind: 'limit'; why: string; waitMs: number; secondary: boolean }
+  | { kind: 'limit'; why: string; waitMs: number | undefined; secondary: boolean }
   /** A write may or may not have happened. `slow` suggests that a smaller request would pass. */
   | { kind: 'outage'; why: string; slow: boolean };
-
-const UNSTATED_WAIT_MS = 60_000;
 
 export function setbackOf(reply: Reply, isGraphql: boolean): Setback | undefined {
   const { status, headers } = reply;
@@ -38,7 +36,11 @@ export function setbackOf(reply: Reply, isGraphql: boolean): Setback | undefined
 
 function graphqlSetback(reply: Reply): Setback | undefined {
   const { data, errors = [] } = (reply.body ?? {}) as GraphqlBody;
-  if (errors.some(({ type }) => type === 'RATE_LIMITED' || type === 'RATE_LIMIT')) return limitOf(reply);
+  // A secondary limit can come as a 200 too, known only by its words.
+  const limited =
+    errors.some(({ type }) => type === 'RATE_LIMITED' || type === 'RATE_LIMIT') ||
+    (!data && /rate limit/i.test(saying(reply)));
+  if (limited) return limitOf(reply);
   const slow = errors.some(
     ({ type, message }) =>
       type === 'RESOURCE_LIMITS_EXCEEDED' || /^Something went wrong|^Time(d ?)?out/i.test(message),
@@ -61,7 +63,7 @@ function limitOf({ headers }: Reply): Setback {
   return {
     kind: 'limit',
     why: spent ? "the token's rate limit is spent" : "GitHub's secondary rate limit was reached",
-    waitMs: waits.length > 0 ? Math.max(0, ...waits) : UNSTATED_WAIT_MS,
+    waitMs: waits.length > 0 ? Math.max(0, ...waits) : undefined,
     secondary: !spent,
   };
 }

@@ -6,6 +6,8 @@ import { GRAPHQL_PATH, TooSlowError, type Transport } from './transport.ts';
 export interface Capacity {
   /** False on an Enterprise Server from before issue types. */
   issueTypes: boolean;
+  /** False for a classic token without `read:org`: GitHub refuses any whole query that names a field of a team. */
+  teams: boolean;
   /** Items with their timelines in one request. */
   items: number;
 }
@@ -54,7 +56,7 @@ export const isForbidden = ({ type }: GraphqlError) => type === 'FORBIDDEN' || t
 /** Reads one repository by GraphQL. Everything that is asked in one tick goes out as one request. */
 export class Graph {
   private waiting: Waiting[] = [];
-  private readonly capacity: Capacity = { issueTypes: true, items: PAGE_SIZE };
+  private readonly capacity: Capacity = { issueTypes: true, teams: true, items: PAGE_SIZE };
 
   constructor(
     readonly transport: Transport,
@@ -64,6 +66,11 @@ export class Graph {
 
   get restPath(): string {
     return `/repos/${this.name}`;
+  }
+
+  /** Known once an item has been read. */
+  get seesTeams(): boolean {
+    return this.capacity.teams;
   }
 
   ask<Value>(part: Part): Promise<Answer<Value>> {
@@ -120,6 +127,10 @@ export class Graph {
     const { data, errors = [] } = body;
     if (!data && capacity.issueTypes && errors.some(({ message }) => /issue_?type/i.test(message))) {
       this.capacity.issueTypes = false;
+      return batch;
+    }
+    if (!data && capacity.teams && errors.some(({ message }) => message.includes('read:org'))) {
+      this.capacity.teams = false;
       return batch;
     }
     return this.distribute(batch, body);

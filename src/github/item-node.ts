@@ -5,7 +5,7 @@ import {
   closeReasonOf,
   eventOf,
   loginOf,
-  REVIEWER,
+  reviewerField,
   timelineField,
   type ActorNode,
   type EventNode,
@@ -71,7 +71,7 @@ export const issueFragments = (capacity: Capacity) => [
 export const itemFragments = (capacity: Capacity) => [
   ...issueFragments(capacity),
   `fragment pull on PullRequest { ${SHARED_FIELDS} headRefName baseRefName headRefOid isCrossRepository isDraft
-    merged changedFiles additions deletions ${filesField(null)} reviewRequests(first: 100) { nodes { ${REVIEWER} } }
+    merged changedFiles additions deletions ${filesField(null)} reviewRequests(first: 100) { nodes { ${reviewerField(capacity)} } }
     ${timelineField(true, capacity, null)} }`,
 ];
 

@@ -12,6 +12,8 @@ export interface Patience {
   attempts: number;
   /** The first pause after a failure. Each later one is twice as long. */
   backoffMs: number;
+  /** For a rate limit that names no time. GitHub asks that it double if the limit still holds. */
+  unstatedWaitMs: number;
   /** A longer wait is not waited: the work is deferred. */
   longestWaitMs: number;
   timeoutMs: number;
@@ -23,6 +25,7 @@ export interface Patience {
 export const PATIENCE: Patience = {
   attempts: 5,
   backoffMs: 200,
+  unstatedWaitMs: 60_000,
   longestWaitMs: 90_000,
   // GitHub itself gives up after ten seconds.
   timeoutMs: 20_000,

@@ -131,8 +131,8 @@ export function peopleReads(
       const members = await collect(Infinity, async (paging) => {
         const field = `organization(login: ${literal(organization)}) { team(slug: ${literal(slug)}) {
           members(${paging}) { ${PAGE_INFO} nodes { login } } } }`;
-        const { value } = await graph.ask<{ team: { members: Page<{ login: string }> } | null }>({
-          field,
+        const { value } = await graph.ask<{ team?: { members: Page<{ login: string }> } | null }>({
+          field: ({ teams }) => (teams ? field : 'viewer { login }'),
           atRoot: true,
         });
         exists = Boolean(value?.team);

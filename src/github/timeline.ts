@@ -44,8 +44,8 @@ const BARE_EVENTS = {
 } as const;
 
 export const ACTOR = '{ __typename login }';
-export const REVIEWER =
-  'requestedReviewer { __typename ... on Actor { login } ... on Team { combinedSlug } }';
+export const reviewerField = ({ teams }: Capacity) =>
+  `requestedReviewer { __typename ... on Actor { login } ${teams ? '... on Team { combinedSlug }' : ''} }`;
 const ASSIGNEE = 'assignee { __typename ... on Actor { login } }';
 const STAMP = `createdAt actor ${ACTOR}`;
 
@@ -69,19 +69,22 @@ const TYPE_EVENTS = {
   IssueTypeRemovedEvent: STAMP,
 };
 
-const PULL_EVENTS = {
+const pullEvents = (capacity: Capacity) => ({
   PullRequestReview: `createdAt author ${ACTOR} state submittedAt authorCanPushToRepository
     reviewed: commit { oid }`,
   PullRequestCommit: 'commit { committedDate author { user { login } } }',
   HeadRefForcePushedEvent: STAMP,
-  ReviewRequestedEvent: `${STAMP} ${REVIEWER}`,
-  ReviewRequestRemovedEvent: `${STAMP} ${REVIEWER}`,
+  ReviewRequestedEvent: `${STAMP} ${reviewerField(capacity)}`,
+  ReviewRequestRemovedEvent: `${STAMP} ${reviewerField(capacity)}`,
   ConvertToDraftEvent: STAMP,
   ReadyForReviewEvent: STAMP,
-};
+});
 
-export function timelineField(isPull: boolean, { issueTypes }: Capacity, after: string | null): string {
-  const events = Object.entries({ ...SHARED_EVENTS, ...(isPull ? PULL_EVENTS : issueTypes && TYPE_EVENTS) });
+export function timelineField(isPull: boolean, capacity: Capacity, after: string | null): string {
+  const events = Object.entries({
+    ...SHARED_EVENTS,
+    ...(isPull ? pullEvents(capacity) : capacity.issueTypes && TYPE_EVENTS),
+  });
   const itemTypes = events.map(([type]) => type.replace(/\B[A-Z]/g, '_$&').toUpperCase());
   return `timelineItems(first: ${PAGE_SIZE}, after: ${literal(after)}, itemTypes: [${itemTypes.join(' ')}]) {
     ${PAGE_INFO} nodes { __typename ${events.map(([type, fields]) => `... on ${type} { ${fields} }`).join(' ')} } }`;

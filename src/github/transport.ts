@@ -58,6 +58,7 @@ export class Transport {
   async send(call: Call): Promise<Reply> {
     const resource = resourceOf(call);
     const cost = costOf(call);
+    let limits = 0;
     for (let attempt = 1; ; attempt++) {
       await this.pace.admit(resource, cost);
       const outcome = await this.exchange(call, cost);
@@ -69,7 +70,10 @@ export class Transport {
       }
       const isLast = attempt >= this.patience.attempts;
       if (outcome.kind === 'limit') {
-        const ms = Math.max(outcome.waitMs, this.patience.backoffMs);
+        const ms = Math.max(
+          outcome.waitMs ?? this.patience.unstatedWaitMs * 2 ** limits++,
+          this.patience.backoffMs,
+        );
         this.pace.hold(outcome.secondary ? 'all' : resource, ms, outcome.why);
       } else {
         if (outcome.slow && call.divisible) throw new TooSlowError(outcome.why);

@@ -88,6 +88,11 @@ export class GitHubWriter implements RepositoryWriter {
     if (write.kind === 'type' && item.pull) return { outcome: 'ignored', why: 'A pull request has no type.' };
     if (write.kind === 'request-review' && !item.pull)
       return { outcome: 'ignored', why: 'An issue has no reviewers.' };
+    if (write.kind === 'request-review' && write.reviewer.includes('/') && !this.graph.seesTeams)
+      return {
+        outcome: 'ignored',
+        why: `${write.reviewer} is not asked, as the token cannot see whether it was asked before. Give the token the scope \`read:org\`.`,
+      };
     return this.take(item, stepFor(item, write));
   }
 

@@ -14,11 +14,15 @@ const KINDS = {
       : { status: pick(403, 429), body: { message: 'API rate limit exceeded for installation.' } }),
   }),
   // With `seconds: null` it does not say how long to wait.
-  'secondary-limit': ({ seconds, pick }) => ({
-    status: pick(403, 429),
-    headers: seconds === null ? {} : { 'retry-after': String(seconds) },
-    body: { message: 'You have exceeded a secondary rate limit.' },
-  }),
+  'secondary-limit': ({ isGraphql, seconds, pick }) => {
+    const status = isGraphql ? pick(200, 403) : pick(403, 429);
+    const said = { message: 'You have exceeded a secondary rate limit.' };
+    return {
+      status,
+      headers: seconds === null ? {} : { 'retry-after': String(seconds) },
+      body: status === 200 ? { errors: [said] } : said,
+    };
+  },
   'server-error': ({ pick }) => ({ status: pick(500, 503, 502), body: { message: 'Server Error' } }),
   timeout: ({ isGraphql, pick }) =>
     isGraphql

@@ -1,4 +1,4 @@
-import { executeSync, parse, validate } from 'graphql';
+import { executeSync, parse, TypeInfo, validate, visit, visitWithTypeInfo } from 'graphql';
 import { connection, forbidden, typed } from './connection.js';
 import { gitObject } from './git-nodes.js';
 import { itemNode } from './item-nodes.js';
@@ -13,6 +13,9 @@ export function answerGraphql(world, token, { body: { query, variables } }) {
       return { status: 200, body: { errors: faults } };
     throw new Error(faults.map(({ message }) => message).join(' '));
   }
+  const unscoped =
+    token.scopes && !token.scopes.includes('read:org') ? teamFields(world.schema, document) : [];
+  if (unscoped.length > 0) return { status: 200, body: { errors: unscoped.map(scopeError) } };
   const { data, errors } = executeSync({
     schema: world.schema,
     document,
@@ -25,6 +28,22 @@ export function answerGraphql(world, token, { body: { query, variables } }) {
   const reported = errors?.map(({ message, path, originalError: { type } }) => ({ type, path, message }));
   return { status: 200, body: { data, errors: reported } };
 }
+
+/** A classic token's scopes are held against the query before it runs, whether or not a team would be met. */
+function teamFields(schema, document) {
+  const types = new TypeInfo(schema);
+  const names = [];
+  const Field = ({ name }) => {
+    if (['Team', 'Organization'].includes(types.getParentType().name)) names.push(name.value);
+  };
+  visit(document, visitWithTypeInfo(types, { Field }));
+  return names;
+}
+
+const scopeError = (field) => ({
+  type: 'INSUFFICIENT_SCOPES',
+  message: `Your token has not been granted the required scopes to execute this query. The '${field}' field requires one of the following scopes: ['read:org', 'read:discussion'].`,
+});
 
 function fieldResolver(source, args, _context, { fieldName, parentType }) {
   const value = source[fieldName];
