@@ -88,6 +88,9 @@ describe('faults', () => {
     ['no-credit', ['fast-1'], true, 'no credit'],
     ['bad-key', ['fast-1'], false, 'API key'],
     ['region', ['fast-1'], false, 'API key'],
+    ['leaked-key', ['fast-1'], false, 'API key'],
+    ['restricted-key', ['fast-1'], false, 'API key'],
+    [{ name: 'blocked-reply', reason: 'MODEL_ARMOR' }, ['fast-1'], false, 'blocked'],
     ['blocked', ['fast-1'], false, 'blocked'],
     ['blocked-reply', ['fast-1'], false, 'blocked'],
   ])('Gemini keeps failing with %j', async (fault, calls, retry, why) => {

@@ -11,7 +11,7 @@ const EMBEDDING_SIZE = 768;
 const EMBEDDING_CHARACTERS = 8000;
 /** Thinking is paid from this too, so it is far above what a reply needs. */
 const MAX_OUTPUT_TOKENS = 16_384;
-const BLOCKING_REASONS = /SAFETY|RECITATION|BLOCKLIST|PROHIBITED|SPII/;
+const BLOCKING_REASONS = /SAFETY|RECITATION|BLOCKLIST|PROHIBITED|SPII|ESCALATION|MODEL_ARMOR/;
 
 export class Gemini implements Provider {
   readonly #key: string;

@@ -65,8 +65,12 @@ function kindOf(status: number, error: unknown, message: string): FaultKind {
     return daily || (quotas.length === 0 && /\bper day\b/i.test(message)) ? 'daily-quota' : 'rate-limit';
   }
   if (status >= 500 || status === 408 || status === 499) return 'outage';
-  const invalidKey = details.some((detail) => dig(detail, 'reason') === 'API_KEY_INVALID');
-  if (status === 401 || invalidKey || codes.includes('FAILED_PRECONDITION')) return 'bad-key';
+  // A key that is leaked, restricted or of a project without the API gets a 403, as a forbidden model does.
+  const invalidKey =
+    details.some((detail) => /^(API_KEY_|SERVICE_DISABLED)/.test(asText(dig(detail, 'reason')))) ||
+    /API key was reported as leaked/i.test(message);
+  const unmet = codes.some((code) => asText(code).toUpperCase() === 'FAILED_PRECONDITION');
+  if (status === 401 || invalidKey || unmet) return 'bad-key';
   if (status === 403 || status === 404) return 'no-model';
   return codes.includes('content_filter') ? 'blocked' : 'refused';
 }

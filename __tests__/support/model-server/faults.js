@@ -70,6 +70,17 @@ export const FAULTS = {
     refusal(request, 400, 'INVALID_ARGUMENT', 'This response_format type is unavailable.'),
   region: (request) => refusal(request, 400, 'FAILED_PRECONDITION', 'User location is not supported.'),
   forbidden: (request) => refusal(request, 403, 'PERMISSION_DENIED', 'The caller does not have permission.'),
+  'leaked-key': (request) =>
+    refusal(
+      request,
+      403,
+      'PERMISSION_DENIED',
+      'Your API key was reported as leaked. Please use another API key.',
+    ),
+  'restricted-key': (request) =>
+    refusal(request, 403, 'PERMISSION_DENIED', 'Requests to this API are blocked.', {
+      details: [{ '@type': `${RPC}.ErrorInfo`, reason: 'API_KEY_SERVICE_BLOCKED' }],
+    }),
   'not-found': (request) => refusal(request, 404, 'NOT_FOUND', `models/${request.model} is not found.`),
   blocked: (request) =>
     byApi(request, {
@@ -77,8 +88,8 @@ export const FAULTS = {
       decisions: { prompt_feedback: { block_reason: 'safety' } },
       other: { promptFeedback: { blockReason: 'PROHIBITED_CONTENT' } },
     }),
-  'blocked-reply': (request) => ({
-    body: completion(request, '', request.api === 'openai' ? 'content_filter' : 'SAFETY'),
+  'blocked-reply': (request, { reason = 'SAFETY' }) => ({
+    body: completion(request, '', request.api === 'openai' ? 'content_filter' : reason),
   }),
   cut: (request) => ({ body: completion(request, '{"', request.api === 'openai' ? 'length' : 'MAX_TOKENS') }),
   malformed: (request) =>
