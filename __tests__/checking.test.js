@@ -86,6 +86,16 @@ rules:
     });
   });
 
+  test('shows what the priority matrix was looked up with', async () => {
+    const cwd = folderWith({
+      [FORM]: form('os'),
+      [CONFIG]: 'priority: { rows: \'field("os")\', columns: is_bot, matrix: { Linux: { "yes": p1 } } }',
+      'items.jsonl': jsonLines([record]),
+    });
+    const { stdout } = await runCli(['explain', 1, '--snapshot', 'items.jsonl'], { cwd });
+    expect(stdout).toMatch(/priority: ran .*\n +field\("os"\) = "Linux"\n +false +is_bot\n.*nothing to do/s);
+  });
+
   test("shows the form, the model's answers and what is held, and writes nothing", async () => {
     const [github] = (servers = [
       await startGitHub({ files, issues: [record] }),

@@ -1,4 +1,5 @@
 import type { Condition } from '../conditions/condition.ts';
+import type { Expression } from '../conditions/expression.ts';
 import type { Facts } from '../conditions/facts.ts';
 import type { Verdict } from '../conditions/verdict.ts';
 import type { Gate } from '../config/compile-context.ts';
@@ -40,6 +41,8 @@ export interface Feature {
   modelLabels?: string[];
   /** Its proposals can have `mustExist`, so the run must read the repository's labels. */
   needsLabels?: boolean;
+  /** Expressions that it acts on, for `explain` to show. */
+  inputs?: Expression[];
   /** Called once a round, until a round changes nothing. Each proposal takes effect before the next is asked for. */
   propose(scene: Scene): Iterable<Proposal>;
 }

@@ -13,6 +13,17 @@ const OUTCOMES: Record<Step['outcome'], [words: string, colour: Colour]> = {
   'not-for-item': ['not for this item', 'dim'],
   disabled: ['turned off', 'dim'],
 };
+/** The headings show these, and `text` stands for the body. */
+const SHOWN_ELSEWHERE = ['number', 'title', 'body', 'form'];
+const PULL_FACTS = [
+  'is_draft',
+  'is_merged',
+  'head_branch',
+  'base_branch',
+  'changed_files',
+  'changed_lines',
+  'review',
+];
 const MAX_NAME_WIDTH = 28;
 const VALUE_WIDTH = 7;
 
@@ -26,6 +37,23 @@ function show(value: Value | null, length = 80): string {
 function rows(entries: [name: string, text: string][]): string[] {
   const width = Math.min(MAX_NAME_WIDTH, Math.max(0, ...entries.map(([name]) => name.length)));
   return entries.map(([name, text]) => `  ${inertLine(name).padEnd(width)}  ${inertLine(text)}`);
+}
+
+function factRows(facts: Explanation['facts']): string[] {
+  const shown = Object.entries(facts).filter(
+    ([name]) => !SHOWN_ELSEWHERE.includes(name) && (facts.is_pr || !PULL_FACTS.includes(name)),
+  );
+  const those = (truth: boolean): [string, string] => [
+    String(truth),
+    shown.flatMap(([name, value]) => (value === truth ? name : [])).join(', '),
+  ];
+  return rows([
+    ...shown.flatMap(([name, value]): [string, string][] =>
+      typeof value === 'boolean' ? [] : [[name, show(value)]],
+    ),
+    those(true),
+    those(false),
+  ]);
 }
 
 /** What `triage explain` prints. */
@@ -48,7 +76,7 @@ export function explanationText(explanation: Explanation, paint: Paint): string 
           )
         : ['  The body is from no template.'],
     ],
-    ['Facts', rows(Object.entries(facts).map(([name, value]) => [name, show(value)]))],
+    ['Facts', factRows(facts)],
     [
       "The model's answers",
       rows([
@@ -57,7 +85,7 @@ export function explanationText(explanation: Explanation, paint: Paint): string 
             name,
             value === null
               ? `unknown: ${reason}`
-              : `${show(value)} (${confidence}, ${model}): ${reason}${quote ? ` Quote: ${show(quote)}` : ''}`,
+              : `${show(value)} (confidence ${confidence}, ${model}): ${reason}${quote ? ` Quote: ${show(quote)}` : ''}`,
           ],
         ),
         ...notAsked.map((name): [string, string] => [name, 'not asked: no answer would change the plan']),

@@ -70,8 +70,13 @@ export async function explain(run: Run, number: number): Promise<Explanation> {
   const turns = new Map<string, Turn>();
   planItem(item, {
     ...setting,
-    observe: ({ title, conditions, reached, facts }) =>
-      turns.set(title, { reached, ...judge(conditions, facts) }),
+    observe({ title, conditions, reached, facts }) {
+      const turn = { reached, ...judge(conditions, facts) };
+      const { inputs = [] } = config.features.find(({ key }) => key === title) ?? {};
+      if (turn.holds !== false)
+        turn.conditions.push(...inputs.map((input) => explained(input.explain(facts))));
+      turns.set(title, turn);
+    },
   });
   const facts = factsOf(ledger, setting);
   const skip = config.source.skip?.length ? withTimeLimit(() => judge([config.skip], facts)) : undefined;

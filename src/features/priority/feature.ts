@@ -59,6 +59,7 @@ export function compile(section: PrioritySource, context: CompileContext): Featu
     gate,
     group: { name: 'priority', labels, for: gate.for },
     modelLabels: fromModel ? labels : [],
+    inputs: [rows, columns].filter((axis) => axis !== undefined),
     propose: (scene) => proposals(scene.facts),
   };
 }
