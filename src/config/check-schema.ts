@@ -86,12 +86,21 @@ function describe(errors: ErrorObject[], path: string[], value: unknown): string
       return `${name} is empty. Give it a value, or remove it.`;
     case 'type': {
       const kinds = [...new Set(errors.map((error) => KINDS[String(error.params.type)]))].join(', or ');
-      if (value !== null) return `${name} must be ${kinds}, not ${found}.`;
+      if (value !== null) return `${name} must be ${kinds}, not ${found}.${textAdvice(value, path, kinds)}`;
       return `${name} has no value. ${schema.type === 'object' && errors.length === 1 ? 'Write {} for its defaults, or remove it' : `Write ${kinds}; a value that starts with # needs quotes`}.`;
     }
     default:
       return `${name} ${message ?? 'is not valid'}, but is ${found}.`;
   }
+}
+
+/** YAML reads text with ": " in it as a map of one key. */
+function textAdvice(value: unknown, path: string[], kinds: string): string {
+  const [first, ...others] = isRecord(value) && kinds.includes('text') ? Object.entries(value) : [];
+  if (!first || others.length > 0 || typeof first[1] !== 'string') return '';
+  return path[0] === 'extends'
+    ? ` Write it with no space: ${first.join(':')}`
+    : ` Text with ": " in it needs quotes: ${JSON.stringify(shorten(first.join(': '), 60))}.`;
 }
 
 function remove(container: Container, keys: Set<string>, origins: Origins): void {

@@ -3,6 +3,7 @@ import { InputError, type Fault } from '../files/fault.ts';
 import type { FileTree, TextFile } from '../files/file-tree.ts';
 import { isRecord, parseYaml, type YamlFile } from '../files/yaml-file.ts';
 import type { LabelerOptions } from '../import/labeler/convert.ts';
+import { RefusedError } from '../source/repository.ts';
 import { suggestion } from '../text/nearest.ts';
 import { checkSchema } from './check-schema.ts';
 import { compileConfig } from './compile.ts';
@@ -188,7 +189,12 @@ async function locate(
   const tree = repository ? treeOf?.(repository, ref) : from.tree;
   if (!tree)
     throw refuse(`Reading ${reference} needs GitHub. Set GITHUB_TOKEN, or sign in with "gh auth login".`);
-  const file = await tree.read(path.replace(/^\.\//, ''));
+  const file = await tree.read(path.replace(/^\.\//, '')).catch((error: unknown) => {
+    // A wrong ref or repository is mended on this line.
+    if (repository && (error instanceof InputError || error instanceof RefusedError))
+      throw refuse(`${reference} cannot be read. ${error.message}`);
+    throw error;
+  });
   if (!file) {
     const hint = repository
       ? 'Check the path, and that the token may read that repository.'

@@ -40,12 +40,15 @@ export function mergeConfigs(earlier: ConfigSource, later: ConfigSource, origins
     if (!top || !Array.isArray(base) || !Array.isArray(over) || !(key === 'rules' || ADD_UP.includes(key)))
       return over;
     const entries = placed(base);
+    // A file overrides a rule once. A second of that name stays apart, and is then reported.
+    const overridable = key === 'rules' ? base.map(nameOf) : [];
     for (const entry of placed(over)) {
-      const index =
-        key === 'rules' ? base.findIndex((rule) => sameName(nameOf(rule), nameOf(entry.value))) : -1;
+      const index = overridable.findIndex((name) => sameName(name, nameOf(entry.value)));
       if (index < 0) entries.push(entry);
-      else
+      else {
+        overridable[index] = null;
         entries[index] = { ...entry, value: mergeMaps(entries[index]?.value as Data, entry.value as Data) };
+      }
     }
     const merged = entries.map(({ value }) => value);
     entries.forEach(({ origin }, index) => origins.set(merged, index, origin));

@@ -31,7 +31,7 @@ export function compileRules(sources: RuleSource[], context: CompileContext): Ru
     const { name = null } = source;
     if (sources.slice(0, index).some((earlier) => sameName(earlier.name ?? null, name))) {
       context.at(source, 'name').fault(`Two rules are named "${name}". Give each its own name.`);
-    }
+    } else if (name !== null && !acts(source)) checkOverride(name, source, sources, context);
     if (source.enabled === false) return [];
     const known = context.references.length;
     const rule = compileRule(source, index, context);
@@ -39,6 +39,39 @@ export function compileRules(sources: RuleSource[], context: CompileContext): Ru
       if (reference.kind === 'rule') checkAwaitedComment(reference.name, source, sources, context);
     return [rule];
   });
+}
+
+const ACTIONS = [
+  'add',
+  'remove',
+  'comment',
+  'title',
+  'type',
+  'assign',
+  'reviewers',
+  'close',
+  'reopen',
+  'lock',
+  'stop',
+];
+
+const acts = (source: RuleSource) => ACTIONS.some((key) => key in source);
+
+/** Beside another file's rules, a name with no action is what a misspelt override leaves. */
+function checkOverride(
+  name: string,
+  source: RuleSource,
+  sources: RuleSource[],
+  context: CompileContext,
+): void {
+  const fileOf = (rule: RuleSource) => context.origins.of(rule, 'name').file;
+  const names = sources.filter((rule) => fileOf(rule) !== fileOf(source)).flatMap((rule) => rule.name ?? []);
+  if (names.length > 0)
+    context
+      .at(source, 'name')
+      .fault(
+        `The rule "${name}" has no action, and no extended file has a rule of that name.${suggestion(name, names)}`,
+      );
 }
 
 /** `comment_days` of a rule that cannot comment would be -1 for ever, and nobody would be told. */
