@@ -6,8 +6,12 @@ import { issue, pullRequest, setUp, story } from './support/planner.js';
 
 const DOCS = { rules: [{ if: { files: 'docs/**' }, add: 'docs', sync: true }] };
 const LABELER = 'docs:\n  - changed-files:\n      - any-glob-to-any-file: docs/**\n';
-const CLOSING = { extends: 'preset:stale', rules: ['stale-rotten', 'stale-close'].map((name) => ({ name, enabled: true })) };
-const push = (life, ...files) => life.happens('reporter', { kind: 'pushed' }, { pull: { ...life.item.pull, files } });
+const CLOSING = {
+  extends: 'preset:stale',
+  rules: ['stale-rotten', 'stale-close'].map((name) => ({ name, enabled: true })),
+};
+const push = (life, ...files) =>
+  life.happens('reporter', { kind: 'pushed' }, { pull: { ...life.item.pull, files } });
 
 let github;
 afterEach(async () => {
@@ -57,7 +61,9 @@ describe('labels on pull requests', () => {
     ['new', LABELER],
   ])('actions/labeler#710: a file of the %s format is recognised', async (_, text) => {
     const files = { '.github/labeler.yml': text };
-    const life = await story('extends: .github/labeler.yml', pullRequest({ files: ['docs/a.md'] }), { files });
+    const life = await story('extends: .github/labeler.yml', pullRequest({ files: ['docs/a.md'] }), {
+      files,
+    });
     expect(life.run()).toEqual(['add-label docs']);
     expect((await story('extends: .github/labeler.yml', pullRequest(), { files })).run()).toEqual([]);
   });
@@ -72,13 +78,22 @@ describe('labels on pull requests', () => {
     const reporter = await start({}, { files: {}, refs: { release: { 'a.txt': '' } } });
     const contents = { '.github/triage.yml': JSON.stringify(DOCS) };
     reporter.push(reporter.openPull({ base: { ref: 'release' } }), { contents });
-    const { status, stdout } = await runAction({ github, event: pullEvent(1, 'release'), workspace: folderWith(contents) });
-    expect([status, stdout]).toEqual([1, expect.stringMatching(/There is no .github\/triage.yml in .*release/)]);
+    const { status, stdout } = await runAction({
+      github,
+      event: pullEvent(1, 'release'),
+      workspace: folderWith(contents),
+    });
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringMatching(/There is no .github\/triage.yml in .*release/),
+    ]);
   });
 
   test('actions/labeler#809: one title rule serves pull requests and issues', async () => {
     for (const item of [pullRequest({}, { title: 'Fix a typo' }), issue({ title: 'A typo' })])
-      expect((await story({ rules: [{ if: { title: 'typo' }, add: 'docs' }] }, item)).run()).toEqual(['add-label docs']);
+      expect((await story({ rules: [{ if: { title: 'typo' }, add: 'docs' }] }, item)).run()).toEqual([
+        'add-label docs',
+      ]);
   });
 
   test('actions/labeler#486: a big refactoring collects no labels', async () => {
@@ -127,7 +142,10 @@ describe("a model's labels", () => {
     const life = await story(config);
     answered(life, true).run();
     expect(answered(life.wait(90), false).run()).toEqual([]);
-    expect(life.edit('There is a workaround.').run()).toEqual(['remove-label priority/P0', 'add-label priority/P3']);
+    expect(life.edit('There is a workaround.').run()).toEqual([
+      'remove-label priority/P0',
+      'add-label priority/P3',
+    ]);
   });
 });
 
@@ -165,12 +183,21 @@ body:
 `,
   };
   const config = { fields: { os: { Linux: 'os/linux', Windows: 'os/windows' } } };
-  const filled = (steps, tick = 'x') => issue({ body: `### Steps\n\n${steps}\n\n### Systems\n\n- [${tick}] Linux\n- [ ] Windows` });
+  const filled = (steps, tick = 'x') =>
+    issue({ body: `### Steps\n\n${steps}\n\n### Systems\n\n- [${tick}] Linux\n- [ ] Windows` });
 
   test.each([
-    ['issue-ops/parser#102: Markdown in an answer stays in it', '### First\n\nRun it.\n\n```\n### Systems\n\n- [x] Windows\n```', 'x'],
+    [
+      'issue-ops/parser#102: Markdown in an answer stays in it',
+      '### First\n\nRun it.\n\n```\n### Systems\n\n- [x] Windows\n```',
+      'x',
+    ],
     ['issue-ops/parser#36: [X] is a tick', 'Run it.', 'X'],
-    ['redhat-plumbers-in-action/advanced-issue-labeler#396: a list in a text field is text', '- [x] Windows\n- one, two', 'x'],
+    [
+      'redhat-plumbers-in-action/advanced-issue-labeler#396: a list in a text field is text',
+      '- [x] Windows\n- one, two',
+      'x',
+    ],
   ])('%s', async (_, steps, tick) => {
     const life = await story(config, filled(steps, tick), { files });
     expect(readForm(life.item, life.setup.templates).answers.get('steps')).toBe(steps);

@@ -16,11 +16,11 @@ rules:
   - { if: { text: macos }, add: macOS, sync: true }
   - { if: { text: [design, icon, layout] }, add: Design, sync: true }
   - { if: has_label("Bug"), remove: [Brainstorming, UX] }
-  - { name: unclaimed, if: idle_days > 180, remove: good first issue, force: when-new }
+  - { name: unclaimed, if: idle_days > 60, remove: good first issue, force: when-new }
 `;
 /** The only labels that a rule may move against a person, each with the idle days that make the newer fact. */
-const NEWER_FACT = { 'good first issue': 180 };
-const SWEEP_DAYS = [31, 62, 77, 200];
+const NEWER_FACT = { 'good first issue': 60 };
+const SWEEP_DAYS = [31, 62, 77];
 
 const CHANGES = {
   labeled: ({ label }) => ({ kind: 'add-label', label: label.name }),
@@ -32,7 +32,10 @@ const CHANGES = {
 /** Plays people's real events, with a run after each and sweeps between. It keeps its own account of their choices. */
 function replay(record, setup) {
   const { number, title, body } = record;
-  const life = new Story(setup, issue({ number, title, body, author: record.user?.login, createdAt: Date.parse(record.created_at) }));
+  const life = new Story(
+    setup,
+    issue({ number, title, body, author: record.user?.login, createdAt: Date.parse(record.created_at) }),
+  );
   const chosen = new Map();
   const result = { made: [], held: [], undone: [] };
   const isType = (label) => ['bug', 'feature', 'questions and help'].includes(label);
@@ -45,7 +48,10 @@ function replay(record, setup) {
     const label = name?.toLowerCase();
     if (!chosen.has(label) || chosen.get(label) === kind) return false;
     const later = [...chosen].slice([...chosen.keys()].indexOf(label) + 1);
-    const replaced = kind === 'remove-label' && isType(label) && later.some(([other, choice]) => isType(other) && choice === 'add-label');
+    const replaced =
+      kind === 'remove-label' &&
+      isType(label) &&
+      later.some(([other, choice]) => isType(other) && choice === 'add-label');
     const isNewer = life.now - lastAct > NEWER_FACT[label] * DAY;
     if (replaced || isNewer) chosen.delete(label);
     return !replaced && !isNewer;
@@ -59,7 +65,8 @@ function replay(record, setup) {
   }
 
   function sweepUntil(end) {
-    for (const at of SWEEP_DAYS.map((days) => lastAct + days * DAY)) if (at < end && life.item.state === 'open') run(at);
+    for (const at of SWEEP_DAYS.map((days) => lastAct + days * DAY))
+      if (at < end && life.item.state === 'open') run(at);
   }
 
   run(lastAct);
@@ -73,7 +80,8 @@ function replay(record, setup) {
     else if (change.label) {
       const label = change.label.toLowerCase();
       // A label that the replay had already put on becomes the person's, as it was theirs in fact.
-      if (change.kind === 'add-label' && life.item.labels.some((name) => name.toLowerCase() === label)) life.unlabel(label, BOT);
+      if (change.kind === 'add-label' && life.item.labels.some((name) => name.toLowerCase() === label))
+        life.unlabel(label, BOT);
       life.now = at;
       life.does(actor, change);
       chosen.delete(label);
@@ -92,11 +100,19 @@ describeWithData('the timelines of bitcoin-gui', () => {
   test('nothing undoes what a person did, except on a newer fact', async () => {
     const setup = await setUp(CONFIG);
     const results = readJsonLines('issues', 'bitcoin-gui.jsonl.gz').map((record) => replay(record, setup));
-    const [made, held, undone] = ['made', 'held', 'undone'].map((key) => results.flatMap((result) => result[key]));
-    if (process.env.SHOW) console.log(results.length, made.length, held.length, held.filter((h) => /a person/.test(h)).length, made.filter((m) => /^close/.test(m)).length);
+    const [made, held, undone] = ['made', 'held', 'undone'].map((key) =>
+      results.flatMap((result) => result[key]),
+    );
     expect(undone).toEqual([]);
     // The replay shows something only if the config acted, and ran into each kind of choice.
-    expect(made).toEqual(expect.arrayContaining(['add-label Bug', 'remove-label Bug', 'remove-label good first issue', 'close not-planned']));
+    expect(made).toEqual(
+      expect.arrayContaining([
+        'add-label Bug',
+        'remove-label Bug',
+        'remove-label good first issue',
+        'close not-planned',
+      ]),
+    );
     expect(held).toEqual(
       expect.arrayContaining([
         'add-label Bug: a person took it off',

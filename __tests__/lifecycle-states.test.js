@@ -1,7 +1,12 @@
 import { issue, pullRequest, setUp, story } from './support/planner.js';
 
 describe('a state machine', () => {
-  const state = { labels: ['new', 'asked', 'done'], for: 'issues', initial: 'new', transitions: { new: 'asked', asked: ['new', 'done'] } };
+  const state = {
+    labels: ['new', 'asked', 'done'],
+    for: 'issues',
+    initial: 'new',
+    transitions: { new: 'asked', asked: ['new', 'done'] },
+  };
   const machine = (rules = [], item) => story({ groups: { state }, rules }, item);
   const started = async (...rules) => {
     const life = await machine(rules);
@@ -38,7 +43,10 @@ describe('a state machine', () => {
   });
 
   test('a state with no transitions is final', async () => {
-    const life = await machine([{ if: 'comments == 0', add: 'done' }, { if: 'comments > 0', add: 'new' }]);
+    const life = await machine([
+      { if: 'comments == 0', add: 'done' },
+      { if: 'comments > 0', add: 'new' },
+    ]);
     life.run();
     expect(life.comment().run()).toEqual([]);
     expect(life.held).toEqual(['add-label new: the group state has no transition from done to new']);
@@ -77,7 +85,11 @@ describe('implies', () => {
   const about = (body) => story({ labels, rules }, issue({ body }));
 
   test("a chain follows a rule's label and a person's", async () => {
-    expect((await about('postgres')).run()).toEqual(['add-label postgres', 'add-label db', 'add-label backend']);
+    expect((await about('postgres')).run()).toEqual([
+      'add-label postgres',
+      'add-label db',
+      'add-label backend',
+    ]);
     expect((await about('')).label('Postgres').run()).toEqual(['add-label db', 'add-label backend']);
   });
 
@@ -107,6 +119,8 @@ describe('implies', () => {
   });
 
   test('implying a label of the same group is refused, however far down the chain', async () => {
-    await expect(setUp({ labels, groups: { area: { labels: ['postgres', 'backend'] } } })).rejects.toThrow('the group "area" allows one');
+    await expect(setUp({ labels, groups: { area: { labels: ['postgres', 'backend'] } } })).rejects.toThrow(
+      'the group "area" allows one',
+    );
   });
 });

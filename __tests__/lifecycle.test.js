@@ -15,7 +15,7 @@ description: A bug
 body:
   - { type: dropdown, id: platform, attributes: { label: Platform, options: [Windows, Linux] } }
 `;
-const IDLE = ['lifecycle/stale', 'lifecycle/rotten'];
+const STALE = 'lifecycle/stale';
 
 let github;
 let reporter;
@@ -36,71 +36,72 @@ async function run(event, inputs) {
   return github.takeWrites();
 }
 
-/** Runs twice: the first must leave the item so, and the second must write nothing. */
-async function step(event, labels, { state = 'open', comments } = {}) {
-  await run(event);
-  const item = github.issue(1);
-  expect([item.state, item.labels.toSorted()]).toEqual([state, labels.toSorted()]);
-  if (comments !== undefined) expect(item.comments.filter(({ user }) => user.endsWith('[bot]'))).toHaveLength(comments);
-  expect(await run(event)).toEqual([]);
+/** An item as its labels, its state and the number of the action's comments. */
+function standing(number) {
+  const { labels, state, comments } = github.issue(number);
+  return is(labels, state, comments.filter(({ user }) => user.endsWith('[bot]')).length);
 }
 
-function silence(duration) {
-  github.advance(duration);
-  return SCHEDULE;
+const is = (labels, state = 'open', comments = 0) => ({ labels: labels.toSorted(), state, comments });
+
+/** The events must leave the issue and the pull request so, and a second run on both must write nothing. */
+async function step(events, issue, pull) {
+  for (const event of events) await run(event);
+  expect([standing(1), standing(2)]).toEqual([issue, pull]);
+  expect(await run(SCHEDULE, { 'issue-numbers': '1 2' })).toEqual([]);
 }
 
-test('the life of an issue', async () => {
+// The two lives share their runs, as starting the bundle is what takes the time.
+test('the lives of an issue and of a pull request', async () => {
   await start(CONFIG);
   reporter.open({ title: 'Crash', body: '### Platform\n\nWindows' });
-  await step(issueEvent(1), ['os/windows', 'triage/needs-triage']);
+  reporter.openPull({ title: 'fix: stop at the end', files: ['a.ts'], draft: true });
+  await step(
+    [issueEvent(1), pullEvent(2)],
+    is(['os/windows', 'triage/needs-triage']),
+    is(['size/XS', 'kind/bug']),
+  );
 
   reporter.edit(1, { body: '### Platform\n\nLinux' });
-  await step(issueEvent(1, 'edited'), ['os/linux', 'triage/needs-triage']);
+  reporter.edit(2, { title: 'feat: read to the end' });
+  reporter.setDraft(2, false);
+  await step(
+    [issueEvent(1, 'edited'), pullEvent(2)],
+    is(['os/linux', 'triage/needs-triage']),
+    is(['size/XS', 'kind/feature', 'review/needs-review']),
+  );
 
   maintainer.label(1, 'triage/needs-information');
   maintainer.unlabel(1, 'os/linux');
   maintainer.comment(1, 'Which version?');
+  maintainer.label(2, 'kind/enhancement');
+  maintainer.review(2, 'changes-requested');
   const waiting = ['triage/needs-information'];
-  await step(commentEvent(1), waiting);
+  const objected = ['size/XS', 'kind/enhancement', 'review/changes-requested'];
+  await step([commentEvent(1), pullEvent(2, 'main', 'pull_request_review')], is(waiting), is(objected));
 
-  await step(silence('31d'), [...waiting, IDLE[0]], { comments: 0 });
-  await step(silence('31d'), [...waiting, ...IDLE], { comments: 1 });
-  await step(silence('15d'), [...waiting, ...IDLE], { state: 'closed', comments: 2 });
+  github.advance('31d');
+  await step([SCHEDULE], is([...waiting, STALE]), is([...objected, STALE]));
+
+  github.advance('31d');
+  reporter.push(2, { additions: 40 });
+  const rotten = [...waiting, STALE, 'lifecycle/rotten'];
+  await step([SCHEDULE], is(rotten, 'open', 1), is(['size/M', 'kind/enhancement', 'review/needs-review']));
+
+  github.advance('15d');
+  maintainer.review(2, 'approved');
+  const approved = ['size/M', 'kind/enhancement', 'review/lgtm'];
+  await step([SCHEDULE], is(rotten, 'closed', 2), is(approved));
 
   github.advance('9d');
   reporter.comment(1, 'Version 2.');
-  await step(commentEvent(1), ['triage/needs-triage'], { comments: 2 });
+  maintainer.merge(2);
+  await step([commentEvent(1)], is(['triage/needs-triage'], 'open', 2), is(approved, 'closed'));
 
-  maintainer.label(1, 'triage/accepted', 'lifecycle/keepalive');
-  await step(silence('400d'), ['triage/accepted', 'lifecycle/keepalive'], { comments: 2 });
-});
-
-test('the life of a pull request', async () => {
-  await start(CONFIG);
-  const [changed, reviewed] = [pullEvent(1), pullEvent(1, 'main', 'pull_request_review')];
-  reporter.openPull({ title: 'fix: stop at the end', files: ['a.ts'], draft: true });
-  await step(changed, ['size/XS', 'kind/bug']);
-
-  reporter.edit(1, { title: 'feat: read to the end' });
-  reporter.setDraft(1, false);
-  await step(changed, ['size/XS', 'kind/feature', 'review/needs-review']);
-
-  maintainer.label(1, 'kind/enhancement');
-  maintainer.review(1, 'changes-requested');
-  await step(reviewed, ['size/XS', 'kind/enhancement', 'review/changes-requested']);
-
-  await step(silence('31d'), ['size/XS', 'kind/enhancement', 'review/changes-requested', IDLE[0]]);
-
-  reporter.push(1, { additions: 40 });
-  await step(changed, ['size/M', 'kind/enhancement', 'review/needs-review']);
-
-  maintainer.review(1, 'approved');
-  await step(reviewed, ['size/M', 'kind/enhancement', 'review/lgtm']);
-
-  maintainer.merge(1);
-  github.advance('99d');
-  await step(changed, ['size/M', 'kind/enhancement', 'review/lgtm'], { state: 'closed', comments: 0 });
+  const kept = ['triage/accepted', 'lifecycle/keepalive'];
+  maintainer.label(1, ...kept);
+  github.advance('400d');
+  await step([SCHEDULE], is(kept, 'open', 2), is(approved, 'closed'));
 });
 
 test('a label is created as defined when first needed, and only a sweep brings it in line', async () => {
@@ -127,7 +128,9 @@ rules: [{ add: new }]
   expect(github.labels()).toEqual([...existing, ...created]);
 
   expect(await run(SCHEDULE, { enabled: 'false' })).toEqual([]);
-  await step(SCHEDULE, ['new', 'parent']);
+  await run(SCHEDULE);
+  expect(await run(SCHEDULE)).toEqual([]);
+  expect(github.issue(1).labels).toEqual(['new', 'parent']);
   expect(github.labels()).toEqual([
     { name: 'Drifted', color: 'd73a4a', description: 'As written' },
     { name: 'described', color: '222222', description: 'Words only' },

@@ -50,12 +50,14 @@ rules:
 });
 
 test.each([
-  ['pull_request', pullEvent(1, 'main', 'pull_request')],
-  ['pull_request_target', pullEvent(1)],
-  ['pull_request_review', pullEvent(1, 'main', 'pull_request_review')],
+  ['pull_request', pullEvent(1, 'main', 'pull_request'), {}],
+  ['pull_request_target', pullEvent(1), {}],
+  ['pull_request_review', pullEvent(1, 'main', 'pull_request_review'), {}],
   ['pr-number', { name: 'push', payload: {} }, { 'pr-number': 1 }],
 ])('on %s, a pull request of 100 files takes at most 3 requests', async (_, event, inputs) => {
-  await start('extends: preset:size\nrules: [{ add: docs, if: { files: docs/99.md } }]', { labels: ['size/L'] });
+  await start('extends: preset:size\nrules: [{ add: docs, if: { files: docs/99.md } }]', {
+    labels: ['size/L'],
+  });
   open({ files: manyFiles(100) });
   await run(event, inputs);
   expect(labelsOf(1)).toEqual(['size/L', 'docs']);
@@ -77,15 +79,22 @@ rules:
   expect(labelsOf(whole)).toEqual(['docs', 'code', 'no-tests']);
   expect(labelsOf(cut)).toEqual(['code', 'docs']);
   expect(plan.items[1].held.map(({ kind, label, why }) => [kind, label, why])).toEqual(
-    [['remove-label', 'code'], ['add-label', 'only-docs'], ['add-label', 'no-tests']].map((held) => [...held, expect.stringContaining('not complete')]),
+    [
+      ['remove-label', 'code'],
+      ['add-label', 'only-docs'],
+      ['add-label', 'no-tests'],
+    ].map((held) => [...held, expect.stringContaining('not complete')]),
   );
 });
 
 test('sync takes off only its own label, and a reviewer is asked once', async () => {
-  await start('rules: [{ if: { files: "docs/**" }, add: docs, sync: true, reviewers: [ann, "@bo", reporter, o/docs] }]', {
-    teams: { 'o/docs': ['cy'] },
-    permissions: { contents: 'read', 'pull-requests': 'write', members: 'read' },
-  });
+  await start(
+    'rules: [{ if: { files: "docs/**" }, add: docs, sync: true, reviewers: [ann, "@bo", reporter, o/docs] }]',
+    {
+      teams: { 'o/docs': ['cy'] },
+      permissions: { contents: 'read', 'pull-requests': 'write', members: 'read' },
+    },
+  );
   const [reverted, reviewed] = [open({ files: manyFiles(1) }), open({ files: manyFiles(1) })];
   const byHand = open();
   github.as('ann').label(byHand, 'docs');
@@ -118,11 +127,17 @@ describe('the review fact', () => {
       'approved by people who cannot push': [[review('stranger'), review('cy')], 'none'],
       "a stranger's objection": [[review('ann'), review('stranger', 'changes-requested')], 'approved'],
       'an objection': [[review('ann', 'changes-requested'), review('bo')], 'changes-requested'],
-      'an objection dismissed': [[review('ann', 'changes-requested'), review('bo'), dismiss('ann')], 'approved'],
+      'an objection dismissed': [
+        [review('ann', 'changes-requested'), review('bo'), dismiss('ann')],
+        'approved',
+      ],
       'an approval dismissed': [[review('ann'), dismiss('ann')], 'none'],
       'force-pushed': [[review('ann'), push({ force: true })], 'none'],
       'an old commit pushed after the approval': [[review('ann'), backdated], 'none'],
-      'that commit approved in turn': [[review('ann', 'changes-requested'), backdated, review('bo')], 'approved'],
+      'that commit approved in turn': [
+        [review('ann', 'changes-requested'), backdated, review('bo')],
+        'approved',
+      ],
     };
     for (const [title, [steps]] of Object.entries(cases)) {
       const number = open({ title });
@@ -145,15 +160,20 @@ describe('the review fact', () => {
     ];
     const records = cases.map(([review], index) => ({
       ...{ number: index + 1, title: 'A change', pull_request: {} },
-      reviews: [{ author: { login: 'ann' }, state: 'APPROVED', submittedAt: '2026-06-01T00:00:00Z', ...review }],
+      reviews: [
+        { author: { login: 'ann' }, state: 'APPROVED', submittedAt: '2026-06-01T00:00:00Z', ...review },
+      ],
     }));
     const { json } = await planSnapshot(CONFIG, records);
-    expect(json.items.map(({ operations }) => operations[0].label)).toEqual(cases.map(([, state]) => `review/${state}`));
+    expect(json.items.map(({ operations }) => operations[0].label)).toEqual(
+      cases.map(([, state]) => `review/${state}`),
+    );
   });
 });
 
 test("file_value reads the pull request's own files, as data", async () => {
-  await start(`
+  await start(
+    `
 rules:
   - if: { files: Chart.yaml }
     add: 'version/{{ file_value("Chart.yaml", "version") }}'
@@ -161,9 +181,12 @@ rules:
     sync: true
   - if: { files: package.json }
     add: 'node/{{ file_value("package.json", "$.engines.node") }}'
-`, { labels: ['node/24'] });
+`,
+    { labels: ['node/24'] },
+  );
   github.state().setFiles({ 'Chart.yaml': 'version: 0.1' });
-  const change = (number, contents) => github.as('reporter').push(number, { files: Object.keys(contents), contents });
+  const change = (number, contents) =>
+    github.as('reporter').push(number, { files: Object.keys(contents), contents });
   const cases = [
     [{ 'Chart.yaml': 'version: 1.10' }, ['version/1.10']],
     [{ 'Chart.yaml': 'name: no version' }, []],
@@ -186,7 +209,10 @@ test.each([
   ['a label that exists', ['size/XS']],
   ['a label that must be created', []],
 ])("with %s, a fork's read-only token gets a message that names the fix", async (_, labels) => {
-  await start('extends: preset:size', { labels, permissions: { contents: 'read', issues: 'read', 'pull-requests': 'read' } });
+  await start('extends: preset:size', {
+    labels,
+    permissions: { contents: 'read', issues: 'read', 'pull-requests': 'read' },
+  });
   const event = pullEvent(open({ fork: true }), 'main', 'pull_request');
   const { status, stdout } = await runAction({ github, event });
   expect([status, github.writes]).toEqual([1, []]);
@@ -196,7 +222,9 @@ test.each([
 test.each(['pull-requests', 'pull-requests-from-forks'])(
   'the example %s checks nothing out, and its permissions are enough',
   async (name) => {
-    const { permissions, jobs } = parse(readFileSync(new URL(`../examples/workflows/${name}.yml`, import.meta.url), 'utf8'));
+    const { permissions, jobs } = parse(
+      readFileSync(new URL(`../examples/workflows/${name}.yml`, import.meta.url), 'utf8'),
+    );
     expect(jobs.triage.steps).toEqual([{ uses: expect.stringMatching(/\/triage@v1$/) }]);
     await start('extends: preset:size', { permissions });
     await run(pullEvent(open()));
