@@ -3,7 +3,7 @@ import { parse } from 'yaml';
 import { PRESETS } from '../src/config/presets.ts';
 import { BOT, issue, pullRequest, setUp, story } from './support/planner.js';
 
-const NAMES = ['lifecycle', 'stale', 'size', 'conventional'];
+const NAMES = ['lifecycle', 'stale', 'size', 'conventional', 'insights'];
 const sourceOf = (name) =>
   parse(readFileSync(new URL(`../src/config/presets/${name}.yml`, import.meta.url), 'utf8'));
 const add = (label) => `add-label ${label}`;
@@ -23,11 +23,15 @@ describe('the files', () => {
   test.each(NAMES)(
     '%s names each rule, defines each label, and never overrides a person outright',
     (name) => {
-      const { rules, labels } = sourceOf(name);
+      const { rules, labels, questions } = sourceOf(name);
+      const labelsOf = ({ add: label }) => {
+        const [placeholder, question] = /{{ (\w+) }}/.exec(label) ?? [];
+        const choices = question && Object.keys(questions[question].choices);
+        return choices?.map((choice) => label.replace(placeholder, choice)) ?? label ?? [];
+      };
       expect(PRESETS.has(name)).toBe(true);
-      expect(
-        rules.filter((rule) => !rule.name || rule.force === true || (rule.add && !labels[rule.add])),
-      ).toEqual([]);
+      expect(rules.flatMap(labelsOf).filter((label) => !labels[label])).toEqual([]);
+      expect(rules.filter((rule) => !rule.name || rule.force === true)).toEqual([]);
       for (const label of Object.values(labels))
         expect(label).toEqual({
           color: expect.stringMatching(/^[0-9a-f]{6}$/),

@@ -259,7 +259,11 @@ test('5. text stays text', () => {
     // eslint-disable-next-line no-control-regex
     expect(inertLine(title + operations[0].because)).not.toMatch(/^\s*::|##\[|[\n\r\x1b]/);
     const summary = planSummary(
-      { items: [{ number: 1, title, status: 'planned', note: reason, operations, held }] },
+      {
+        items: [
+          { number: 1, title, status: 'planned', note: reason, answers: story.answers, operations, held },
+        ],
+      },
       true,
       { requests: 0, calls: 0, inputTokens: 0, outputTokens: 0 },
     );

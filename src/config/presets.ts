@@ -4,4 +4,5 @@ export const PRESETS = new Map<string, () => Promise<{ default: string }>>([
   ['stale', () => import('./presets/stale.yml')],
   ['size', () => import('./presets/size.yml')],
   ['conventional', () => import('./presets/conventional.yml')],
+  ['insights', () => import('./presets/insights.yml')],
 ]);

@@ -47,6 +47,7 @@ export const planSchema = Type.Object({
         { template: Type.Union([name, Type.Null()]) },
         { default: { template: null, fields: {} } },
       ),
+      answers: Type.Unsafe({ type: 'object', additionalProperties: Type.Object({}), default: {} }),
       operations: Type.Array(operation),
       held: Type.Array(Type.Unsafe({ allOf: [operation, Type.Object({ why: Type.String() })] }), {
         default: [],

@@ -1,3 +1,4 @@
+import type { Answer } from '../model/question.ts';
 import type { ItemPlan, Plan } from '../plan/plan.ts';
 import { escapeHtml, oneLine, shorten } from '../text/inert.ts';
 import { count, describeChange, describeUsage, tally, type Usage } from './describe.ts';
@@ -40,7 +41,15 @@ export function planSummary(
   ].join('\n');
 }
 
-function itemRow({ number, title, status, note, summary, operations, held }: ItemPlan, dry: boolean): string {
+function answerLine([name, { value, confidence, reason, quote }]: [string, Answer]): string {
+  const said = `${name}: ${value} (confidence ${confidence}). ${reason}${quote ? ` Quote: “${quote}”` : ''}`;
+  return `<i>${summaryText(said)}</i>`;
+}
+
+function itemRow(item: ItemPlan, dry: boolean): string {
+  const { number, title, status, note, summary, answers, operations, held } = item;
+  // An unknown answer shows with what it held back.
+  const known = Object.entries(answers).filter(([, { value }]) => value !== null);
   const lines = [
     ...[note, summary].flatMap((text) => (text ? [`<i>${summaryText(text)}</i>`] : [])),
     ...operations.map(
@@ -51,6 +60,7 @@ function itemRow({ number, title, status, note, summary, operations, held }: Ite
       (operation) =>
         `Held back: <code>${summaryText(describeChange(operation))}</code> ${summaryText(operation.why)}`,
     ),
+    ...known.map(answerLine),
   ];
   return `<tr><td>#${number} ${summaryText(shorten(title, 100))}</td><td>${status}</td><td>${lines.join('<br>') || 'Nothing to do'}</td></tr>`;
 }
