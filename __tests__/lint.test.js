@@ -1,5 +1,5 @@
 import * as fc from 'fast-check';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { loadConfig } from '../src/config/load.ts';
 import { PRESETS } from '../src/config/presets.ts';
@@ -273,6 +273,12 @@ describe('permissions', () => {
         ['issues: read'],
       ],
       ["a job's own", `${workflow('issues', 'write-all')}    permissions: ${READ}`, ['issues: write']],
+      ['comments on both kinds', workflow('issue_comment', ISSUES), ['pull-requests: write']],
+      [
+        'comments on issues only',
+        `${workflow('issue_comment', ISSUES)}    if: "!github.event.issue.pull_request"`,
+        [],
+      ],
       ['enough', workflow('issues', ISSUES), []],
       [
         'another token',
@@ -290,6 +296,17 @@ describe('permissions', () => {
       warnings.map((warning) => /^.github\/workflows\/t.yml:\d: .* Write "(.*?)"/.exec(warning)[1]),
     ).toEqual(missing);
   });
+});
+
+test('the example workflows lack no permission', async () => {
+  const folder = new URL('../examples/workflows/', import.meta.url);
+  const files = Object.fromEntries(
+    readdirSync(folder).map((name) => [
+      `.github/workflows/${name}`,
+      readFileSync(new URL(name, folder), 'utf8'),
+    ]),
+  );
+  expect((await check(`labels: { x: {} }\n${rules('add: x')}`, { files })).warnings).toEqual([]);
 });
 
 describe('tests', () => {

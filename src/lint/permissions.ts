@@ -31,7 +31,8 @@ export function* missingPermissions(project: Project): Generator<Fault> {
         const inputs = isRecord(step.with) ? step.with : {};
         if (!THIS_ACTION.test(String(step.uses)) || !usesConfigAndOwnToken(inputs, project.config.path))
           continue;
-        for (const [scope, level, purpose] of needsOf(events, inputs, project)) {
+        const met = eventsPast(`${at('jobs', job, 'if')} ${step.if}`, events);
+        for (const [scope, level, purpose] of needsOf(met, inputs, project)) {
           if (LEVELS.indexOf(levelOf(scope)) >= LEVELS.indexOf(level)) continue;
           yield {
             file: file.path,
@@ -42,6 +43,12 @@ export function* missingPermissions(project: Project): Generator<Fault> {
       }
     }
   }
+}
+
+/** The events that surely reach a step behind this `if`. It is not evaluated: an event that it may keep out is dropped. */
+function eventsPast(guard: string, events: string[]): string[] {
+  if (/event_name/i.test(guard)) return [];
+  return /pull_request/i.test(guard) ? events.filter((event) => event !== 'issue_comment') : events;
 }
 
 /** A broken workflow is GitHub's to report. */
@@ -71,9 +78,9 @@ function needsOf(
     events.some((event) => own.test(event) || ON_EITHER_KIND.includes(event)) && actsOn(kind, project);
   const [issues, pulls] = [meets('issues', /^issues$/), meets('pull-requests', /^pull_request/)];
   const [level, verb] = isDry ? ['read', 'read'] : ['write', 'change'];
-  const needs: [string, string, string][] = [
-    ['contents', 'read', 'to read the config, if the repository is private'],
-  ];
+  const needs: [string, string, string][] = [];
+  if (!inputs['plan-path'])
+    needs.push(['contents', 'read', 'to read the config, if the repository is private']);
   if (issues) needs.push(['issues', level, `to ${verb} issues`]);
   else if (pulls && !isDry && project.config.labels.definitions.length > 0)
     needs.push(['issues', 'write', 'to create the labels that the config defines']);
