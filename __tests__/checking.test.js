@@ -73,6 +73,9 @@ rules:
       ['rule linux', 'matched', undefined],
       ['rule last', 'not-reached', 'rule linux stops the later rules'],
     ]);
+    expect(
+      json.steps.flatMap(({ title, changes }) => changes.map((change) => `${title}: ${change}`)),
+    ).toEqual(['rule late: add-label unix', 'rule linux: add-label linux']);
     expect(json.steps[4]).toMatchObject({
       line: 8,
       conditions: [

@@ -113,12 +113,13 @@ export function explanationText(explanation: Explanation, paint: Paint): string 
     .join('\n');
 }
 
-function stepLines({ title, file, line, outcome, why, conditions }: Step, paint: Paint): string[] {
+function stepLines({ title, file, line, outcome, why, conditions, changes }: Step, paint: Paint): string[] {
   const [words, colour] = OUTCOMES[outcome];
   const place = paint('dim', inertLine(`${file}${line ? `:${line}` : ''}`));
   return [
     `  ${inertLine(title)}: ${paint(colour, words)}${why ? ` (${inertLine(why)})` : ''}  ${place}`,
     ...conditions.flatMap((part) => partLines(part, 0, paint)),
+    ...changes.map((change) => `    ${paint('cyan', `→ ${inertLine(shorten(change, 100))}`)}`),
   ];
 }
 

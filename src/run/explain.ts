@@ -10,9 +10,11 @@ import { writeRecords } from '../db/write-records.ts';
 import type { Rule } from '../features/rules/rule.ts';
 import type { Item } from '../item/item.ts';
 import { rulesOf } from '../lint/project.ts';
+import type { Operation } from '../plan/operation.ts';
 import { planItem } from '../plan/plan-item.ts';
 import type { ItemPlan } from '../plan/plan.ts';
 import { factsOf } from '../plan/round.ts';
+import { describeChange } from '../report/describe.ts';
 import type { Run } from './context.ts';
 import { createGatherers } from './gatherers/registry.ts';
 import { Subject } from './subject.ts';
@@ -34,6 +36,8 @@ export interface Step extends Origin {
   outcome: 'matched' | 'not-matched' | 'unknown' | 'ran' | 'not-reached' | 'not-for-item' | 'disabled';
   why?: string;
   conditions: ExplainedPart[];
+  /** Its part of the plan. Later steps see the item with these changes made. */
+  changes: string[];
 }
 
 /** The item's entry in a plan, with how it came about. */
@@ -98,6 +102,7 @@ export async function explain(run: Run, number: number): Promise<Explanation> {
               ...config.origins.of(config.source, 'skip'),
               outcome: outcomeOf(skip.holds),
               conditions: skip.conditions,
+              changes: [],
             },
           ]
         : []),
@@ -127,6 +132,16 @@ function judge(conditions: Condition[], facts: Facts): Omit<Turn, 'reached'> {
   return { holds: and(...parts.map(({ value }) => value as Verdict)), conditions: parts.map(explained) };
 }
 
+/** A reason begins with its rule's title, or with its feature's key: "fields" gives "field os: …". */
+function isFrom(title: string, { kind, because }: Operation): boolean {
+  const start = title.startsWith('rule ') ? `${title}: ` : title.replace(/s$/, '');
+  // A run's comments go out as one, with all of their reasons.
+  return because.startsWith(start) || (kind === 'comment' && because.includes(`; ${start}`));
+}
+
+const describeShare = (operation: Operation) =>
+  operation.kind === 'comment' ? 'comment' : describeChange(operation);
+
 function stepsOf(config: Config, item: Item, entry: ItemPlan, turns: Map<string, Turn>): Step[] {
   const { origins, source } = config;
   let lastRule = '';
@@ -138,6 +153,7 @@ function stepsOf(config: Config, item: Item, entry: ItemPlan, turns: Map<string,
       outcome,
       why,
       conditions,
+      changes: entry.operations.filter((operation) => isFrom(title, operation)).map(describeShare),
     });
     if (!isFor(audience, item)) return step('not-for-item', `it is for ${audience.replace('-', ' ')}`);
     if (entry.status === 'skipped') return step('not-reached', 'the item is left alone');
@@ -177,7 +193,13 @@ function stepsOf(config: Config, item: Item, entry: ItemPlan, turns: Map<string,
       const [rule, origin] = [compiled.get(written), origins.of(rules, index)];
       return rule
         ? stepOf(rule.title, origin, written.for ?? 'both', true)
-        : { title: `rule ${written.name ?? index + 1}`, ...origin, outcome: 'disabled', conditions: [] };
+        : {
+            title: `rule ${written.name ?? index + 1}`,
+            ...origin,
+            outcome: 'disabled',
+            conditions: [],
+            changes: [],
+          };
     });
   return config.features.flatMap(({ key, gate }) =>
     key === 'rules'
