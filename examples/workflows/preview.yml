@@ -17,6 +17,7 @@ permissions:
 jobs:
   preview:
     runs-on: ubuntu-latest
+    timeout-minutes: 5 # the new config may be a stranger's, with slow patterns
     steps:
       - uses: OWNER/triage@v1
         with:
