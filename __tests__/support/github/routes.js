@@ -125,6 +125,11 @@ function searchIssues({ world, query, path, demand }) {
 /** Each gives `{ status, body, headers }`, or nothing for a 204. */
 export const ROUTES = {
   [`GET ${ISSUE}`]: (context) => ({ body: issueOf(context) }),
+  [`POST ${REPO}/issues`](context) {
+    context.demand('issues', 'write');
+    const item = context.repository.item(context.person.open(context.body));
+    return { status: 201, body: issueOf({ ...context, item }) };
+  },
   [`PATCH ${ISSUE}`]: updateIssue,
   [`POST ${ISSUE}/labels`](context) {
     context.person.label(context.item.number, context.body.labels);
