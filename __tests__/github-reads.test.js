@@ -137,6 +137,21 @@ describe('items', () => {
     expect(await read(1)).toMatchObject({ unread: 'missing' });
   });
 
+  test.each([
+    ['closed as one', { state: 'closed', duplicate_of: 1 }, {}, 1],
+    [
+      'marked by a comment',
+      { state: 'closed', comments: [{ body: 'Duplicate of #1.' }] },
+      { oldServer: true },
+      1,
+    ],
+    ['only talked about', { state: 'closed', comments: [{ body: 'Not a duplicate of #1' }] }, {}, undefined],
+    ['open again', { duplicate_of: 1 }, {}, undefined],
+  ])('the original of a duplicate that is %s', async (_, record, server, original) => {
+    const { read } = await start({ issues: [{}, record], ...server });
+    expect((await read(2)).duplicateOf).toBe(original);
+  });
+
   test('a server without issue types is asked without them from then on', async () => {
     const { read, usage } = await start({ issues: numbered(2), oldServer: true });
     expect([await read(1), await read(2)]).toMatchObject([{ type: null }, { type: null }]);

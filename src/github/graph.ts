@@ -8,6 +8,8 @@ export interface Capacity {
   issueTypes: boolean;
   /** False for a classic token without `read:org`: GitHub refuses any whole query that names a field of a team. */
   teams: boolean;
+  /** False on one that does not say what an issue duplicates. */
+  originals: boolean;
   /** Items with their timelines in one request. */
   items: number;
 }
@@ -39,6 +41,9 @@ interface Waiting extends Part {
   reject(error: unknown): void;
 }
 
+/** What GitHub's refusal names, for each thing that a query can do without. */
+const REFUSALS = { issueTypes: /issue_?type/i, teams: /read:org/, originals: /duplicateOf/ };
+
 export const PAGE_SIZE = 100;
 export const PAGE_INFO = 'pageInfo { hasNextPage endCursor }';
 
@@ -56,7 +61,7 @@ export const isForbidden = ({ type }: GraphqlError) => type === 'FORBIDDEN' || t
 /** Reads one repository by GraphQL. Everything that is asked in one tick goes out as one request. */
 export class Graph {
   private waiting: Waiting[] = [];
-  private readonly capacity: Capacity = { issueTypes: true, teams: true, items: PAGE_SIZE };
+  private readonly capacity: Capacity = { issueTypes: true, teams: true, originals: true, items: PAGE_SIZE };
 
   constructor(
     readonly transport: Transport,
@@ -125,15 +130,11 @@ export class Graph {
     // One slow moment should not shrink every later request.
     if (items === this.capacity.items) this.capacity.items = Math.min(PAGE_SIZE, Math.ceil(items * 1.1));
     const { data, errors = [] } = body;
-    if (!data && capacity.issueTypes && errors.some(({ message }) => /issue_?type/i.test(message))) {
-      this.capacity.issueTypes = false;
-      return batch;
-    }
-    if (!data && capacity.teams && errors.some(({ message }) => message.includes('read:org'))) {
-      this.capacity.teams = false;
-      return batch;
-    }
-    return this.distribute(batch, body);
+    const lacks = (['issueTypes', 'teams', 'originals'] as const).filter(
+      (key) => !data && capacity[key] && errors.some(({ message }) => REFUSALS[key].test(message)),
+    );
+    for (const key of lacks) this.capacity[key] = false;
+    return lacks.length > 0 ? batch : this.distribute(batch, body);
   }
 
   private distribute(batch: Waiting[], { data, errors = [] }: GraphqlBody): Waiting[] {

@@ -35,6 +35,7 @@ interface IssueNode extends SharedNode {
   __typename: 'Issue';
   stateReason: string | null;
   issueType?: { name: string } | null;
+  duplicateOf?: Pick<SharedNode, 'number' | 'repository'> | null;
 }
 
 export interface PullNode extends SharedNode {
@@ -65,6 +66,7 @@ export const filesField = (after: string | null) =>
 
 export const issueFragments = (capacity: Capacity) => [
   `fragment issue on Issue { ${SHARED_FIELDS} stateReason ${capacity.issueTypes ? 'issueType { name }' : ''}
+    ${capacity.originals ? 'duplicateOf { number repository { nameWithOwner } }' : ''}
     ${timelineField(false, capacity, null)} }`,
 ];
 
@@ -83,6 +85,7 @@ export function itemOf(node: ItemNode, events: EventNode[], files: string[]): It
     updatedAt: Date.parse(node.updatedAt),
   };
   const timeline = events.flatMap((event) => eventOf(event, origin) ?? []);
+  const duplicateOf = issue?.closed ? originalOf(issue, timeline) : undefined;
   return {
     number: node.number,
     title: node.title,
@@ -103,7 +106,18 @@ export function itemOf(node: ItemNode, events: EventNode[], files: string[]): It
       (left, right) => left.at - right.at,
     ),
     pull: node.__typename === 'PullRequest' ? pullOf(node, files) : null,
+    ...(duplicateOf !== undefined && { duplicateOf }),
   };
+}
+
+/** GitHub has two ways to mark a duplicate: closing it as one, and the older comment "Duplicate of #1". */
+function originalOf({ duplicateOf, repository }: IssueNode, timeline: TimelineEvent[]): number | undefined {
+  if (duplicateOf)
+    return duplicateOf.repository.nameWithOwner === repository.nameWithOwner ? duplicateOf.number : undefined;
+  const named = timeline.flatMap((event) =>
+    event.kind === 'commented' ? (/^duplicate of #([1-9]\d{0,8})\b/im.exec(event.body)?.[1] ?? []) : [],
+  );
+  return named.map(Number).at(-1);
 }
 
 /** A commit that was made before a review and pushed after it is dated too early. The commit under review gives it away. */

@@ -9,7 +9,7 @@ export function answerGraphql(world, token, { body: { query, variables } }) {
   const faults = validate(world.schema, document).map(({ message }) => ({ message }));
   if (faults.length > 0) {
     // A client cannot know a server's age before it asks.
-    if (world.oldServer && faults.every(({ message }) => /issueType/i.test(message)))
+    if (world.oldServer && faults.every(({ message }) => /issueType|duplicateOf/i.test(message)))
       return { status: 200, body: { errors: faults } };
     throw new Error(faults.map(({ message }) => message).join(' '));
   }

@@ -86,6 +86,10 @@ export function itemNode(item, repository, token) {
     updatedAt: iso(item.updatedAt),
     closedAt: iso(item.closedAt),
     issueType: item.type && { name: item.type },
+    duplicateOf: (item.duplicateOf ?? null) && {
+      number: item.duplicateOf,
+      repository: { nameWithOwner: repository.name },
+    },
     reactions: { totalCount: item.reactions },
     comments: () => ({ totalCount: commentsOf(item).length }),
     labels: (paging) => connection(item.labels, paging, (name) => repository.label(name)),

@@ -132,6 +132,7 @@ export class Repository {
       labels: (record.labels ?? []).map((label) => this.label(label).name),
       assignees: (record.assignees ?? []).map(loginIn),
       type: nameIn(record.type) ?? null,
+      duplicateOf: record.duplicate_of ?? undefined,
       locked: record.locked ?? false,
       reactions: record.reactions?.total_count ?? record.reactions ?? 0,
       events,

@@ -43,18 +43,18 @@ function cached(name, inputs, make, load) {
   return loaded.set(key, load(file)).get(key);
 }
 
-/** A part of the real schema, so a query that passes it passes GitHub's. An old server has no issue types. */
+/** A part of the real schema, so a query that passes it passes GitHub's. An old server has no issue types or originals. */
 export function graphqlSchema(isOld) {
   const names = GRAPHQL_TYPES.filter((name) => !isOld || !name.startsWith('IssueType'));
   return cached(
     'graphql.json',
     names,
-    () => cutGraphql(new Set(names)),
+    () => cutGraphql(new Set(names), isOld ? ['duplicateOf'] : []),
     (file) => buildClientSchema(JSON.parse(readFileSync(file, 'utf8')), { assumeValid: true }),
   );
 }
 
-function cutGraphql(names) {
+function cutGraphql(names, lackedFields) {
   const whole = JSON.parse(readPackageFile('graphql-schema/schema.json'));
   const types = new Map((whole.data ?? whole).__schema.types.map((type) => [type.name, type]));
   const named = (type) => (type.ofType ? named(type.ofType) : type);
@@ -63,7 +63,9 @@ function cutGraphql(names) {
   function keep({ name }) {
     if (kept.has(name)) return;
     const type = types.get(name);
-    const fields = type.fields?.filter((field) => isKept(named(field.type)));
+    const fields = type.fields?.filter(
+      (field) => isKept(named(field.type)) && !lackedFields.includes(field.name),
+    );
     const [interfaces, possibleTypes] = [type.interfaces, type.possibleTypes].map((list) =>
       list?.filter(isKept),
     );
