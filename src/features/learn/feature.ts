@@ -29,5 +29,5 @@ export function compile(section: LearnSource, context: CompileContext): Feature 
 
 function reasonOf({ words, score, threshold }: Prediction): string {
   const quoted = words.map((word) => `"${shorten(oneLine(word), 40)}"`).join(', ');
-  return `learn: the words ${quoted} (score ${score.toFixed(2)}, threshold ${threshold?.toFixed(2)})`;
+  return `learn: the ${words.length === 1 ? 'word' : 'words'} ${quoted} (score ${score.toFixed(2)}, threshold ${threshold?.toFixed(2)})`;
 }

@@ -2,17 +2,19 @@ import { isFor } from '../../config/config.ts';
 import { writeRecords } from '../../db/write-records.ts';
 import { settingsOf } from '../../features/learn/defaults.ts';
 import { sortedIssue } from '../../features/learn/examples.ts';
-import { predictorsOf, type Predictor } from '../../features/learn/predictors.ts';
+import { predictorsOf } from '../../features/learn/predictors.ts';
 import type { Prediction } from '../../history/learning/classifier.ts';
 import type { SortedIssue, Wording } from '../../history/learning/example.ts';
 import { trainFamilies, type Family } from '../../history/learning/families.ts';
 import { MODEL_VERSION, packModel, unpackModel, type StoredModel } from '../../history/learning/stored.ts';
 import { isEventRun } from '../../history/load-history.ts';
 import { Ledger } from '../../item/ledger.ts';
+import { TryLaterError } from '../../source/repository.ts';
 import { hashOf } from '../../text/hash.ts';
 import { fold, matchesAnyWildcard } from '../../text/names.ts';
 import type { Run } from '../context.ts';
 import { historyFor } from '../history.ts';
+import type { Subject } from '../subject.ts';
 import type { Gatherer } from './gatherer.ts';
 
 const SECTION = `learn-v${MODEL_VERSION}`;
@@ -69,12 +71,10 @@ export function create(run: Run): Gatherer {
           .slice(-SECOND_MODEL_EXAMPLES);
     return predictorsOf(train(others));
   });
-  const exampleNumbers = once(async () => new Set((await examples()).map(({ number }) => number)));
+  const namesAnExample = once(async () => (await examples()).some(({ number }) => named.has(number)));
 
   async function predict(item: Wording & { number: number }): Promise<Prediction[]> {
-    const isNamedExample =
-      !onlyPredicts && named.has(item.number) && (await exampleNumbers()).has(item.number);
-    const predictors: Map<string, Predictor> = await (isNamedExample ? withoutOwnItems() : whole());
+    const predictors = await (!onlyPredicts && (await namesAnExample()) ? withoutOwnItems() : whole());
     const predictions: Prediction[] = [];
     for (const [family, predictor] of predictors) {
       const unseen = predictor(item) ?? (onlyPredicts ? [] : (await withoutOwnItems()).get(family)?.(item));
@@ -83,18 +83,32 @@ export function create(run: Run): Gatherer {
     return predictions.sort((left, right) => right.score - left.score);
   }
 
+  const labelNames = once(async () => new Set((await run.repository.labels()).map(({ name }) => fold(name))));
+
+  /** A model may know a label that has since been deleted or renamed, and adding that would create it anew. */
+  async function withoutDeleted(predictions: Prediction[]): Promise<Prediction[]> {
+    if (!run.repository.live || !predictions.some(({ applies }) => applies)) return predictions;
+    const existing = await labelNames();
+    return predictions.filter(({ label }) => existing.has(fold(label)));
+  }
+
+  async function gather({ item, ledger, setting, signals, entry }: Subject): Promise<void> {
+    if (!isFor(config.source.learn?.for ?? 'issues', item)) return;
+    signals.learned = await withoutDeleted(
+      await predict({ number: item.number, title: ledger.ownTitle, text: setting.form.ownWords }),
+    );
+    entry.learned = signals.learned
+      .slice(0, SHOWN)
+      .map(({ label, score }) => ({ label, score: Number(score.toFixed(4)) }));
+  }
+
   return {
-    async gather({ item, ledger, setting, signals, entry }) {
-      if (!isFor(config.source.learn?.for ?? 'issues', item)) return;
-      signals.learned = await predict({
-        number: item.number,
-        title: ledger.ownTitle,
-        text: setting.form.ownWords,
-      });
-      entry.learned = signals.learned
-        .slice(0, SHOWN)
-        .map(({ label, score }) => ({ label, score: Number(score.toFixed(4)) }));
-    },
+    gather: (subject) =>
+      gather(subject).catch((error: unknown) => {
+        // The rest of the config needs no history, and still runs.
+        if (!(error instanceof TryLaterError)) throw error;
+        subject.defer(`learn cannot read the history: ${error.message}`);
+      }),
 
     /** A sweep with nothing to label must still leave a model for the event runs. */
     async finish() {
