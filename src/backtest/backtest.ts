@@ -90,7 +90,7 @@ function sourcesOf({ features, source }: Config): Sources {
   );
 }
 
-function notesOn(replays: Replayed[], { isWhole }: History, { identity }: Run): string[] {
+function notesOn(replays: Replayed[], { isWhole }: History, { identity, config }: Run): string[] {
   const isUndated = ({ item }: Replayed) => item.labels.length > 0 && eventsOf(item, 'labeled').length === 0;
   const wasOurs = ({ item }: Replayed) =>
     eventsOf(item, 'labeled').some(
@@ -102,6 +102,7 @@ function notesOn(replays: Replayed[], { isWhole }: History, { identity }: Run): 
       'Some issues have no timeline, so later issues learn from their labels and assignees as they ended.',
     replays.some(wasOurs) &&
       'Labels that this action put on and people left count as right, which flatters it.',
+    config.source.duplicates?.embeddings !== undefined && 'Requests for embeddings are not among the calls.',
     !isWhole && 'Only part of the history could be read. With --db-path, a second backtest reads on.',
   ].filter((note) => note !== false);
 }

@@ -54,7 +54,7 @@ function wrongLabel(replay: Replayed): { miss: Miss; sureness: number }[] {
       const instead = replay.chosen.filter((other) => prefixOf(other) === prefixOf(label));
       if (instead.length === 0 || includesName(instead, label)) return [];
       const sureness = replay.plan.learned?.find((learned) => sameName(learned.label, label))?.score ?? 1;
-      const miss = missOf(replay, 'wrong-label', `${label} (${because})`, instead.join(', '));
+      const miss = missOf(replay, 'wrong-label', `${label}, by ${because}`, instead.join(', '));
       return { miss, sureness: because.startsWith('learn:') ? sureness : 1 };
     })
     .slice(0, 1);

@@ -28,6 +28,7 @@ export function asItStood(past: PastIssue, time: Time): PastIssue {
   if (item.updatedAt < time && (item.closedAt ?? 0) < time && (item.timeline.at(-1)?.at ?? 0) < time)
     return past;
   const { closedBy, ...then } = withoutEvents(item, (index) => (item.timeline[index]?.at ?? 0) >= time);
+  if (then.updatedAt >= time) then.updatedAt = then.timeline.at(-1)?.at ?? then.createdAt;
   if (then.state === 'open' || (then.closedAt ?? 0) >= time) {
     const open: Item = { ...then, state: 'open', closeReason: null, closedAt: null };
     return { ...past, title: then.title, closedAt: null, closedBy: null, item: open };

@@ -1,11 +1,14 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import pLimit from 'p-limit';
 import { durationOf } from '../config/duration.ts';
+import { DEFAULT_MAX_LINKS } from '../features/duplicates/defaults.ts';
 import { isRecord } from '../files/yaml-file.ts';
 import type { History } from '../history/history.ts';
 import type { PastIssue } from '../history/past-issue.ts';
+import { buildSimilarityIndex, type SimilarityIndex } from '../history/similarity/similarity-index.ts';
 import type { Time } from '../item/item.ts';
 import { Ledger } from '../item/ledger.ts';
+import { rewind } from '../item/rewind.ts';
 import type { Operation } from '../plan/operation.ts';
 import { planItem } from '../plan/plan-item.ts';
 import { nextRun } from '../plan/settle.ts';
@@ -16,7 +19,7 @@ import { existingLabelsFor, planSubject } from '../run/triage.ts';
 import { snapshotRepository } from '../snapshot/snapshot-repository.ts';
 import { meteredModel } from './metered-model.ts';
 import { asItStood, asOpened, chosenLabels } from './past.ts';
-import type { Replayed } from './replayed.ts';
+import { sourcesOf, type Replayed } from './replayed.ts';
 
 /** Each era learns from this share of the issues up to its end, so all eras together cost five times the last. */
 const PAST_SHARE = 0.8;
@@ -47,15 +50,23 @@ export async function replay(
   });
   const limit = pLimit(run.model ? run.config.model.concurrency : 1);
   const existingLabels = await existingLabelsFor(run);
+  let index: SimilarityIndex | undefined;
+  // It answers each query from the issues that are older. A later title may be what tells of the duplicate.
+  const similarity = () =>
+    (index ??= buildSimilarityIndex(
+      history.issues.map((issue) => ({ ...issue, title: rewind(issue.item, -1).title })),
+    ));
   const replays: Replayed[] = [];
   let [done, reported] = [0, performance.now()];
 
   for (const [start, end] of erasOf(history.issues.length)) {
     const issues = history.issues.slice(start, end).filter((issue) => chosen.has(issue));
-    const began = history.issues[start]?.createdAt ?? 0;
-    if (issues.length === 0 || run.signal.aborted) continue;
-    const now = () => current.getStore()?.time ?? began;
-    const past = history.issues.slice(0, start).map((issue) => asItStood(issue, began));
+    const [first] = issues;
+    if (!first || run.signal.aborted) continue;
+    const now = () => current.getStore()?.time ?? first.createdAt;
+    const past = history.issues
+      .slice(0, history.issues.indexOf(first))
+      .map((issue) => asItStood(issue, first.createdAt));
     const era: Run = {
       ...run,
       options: { ...run.options, numbers: issues.map(({ number }) => number), apply: false },
@@ -63,7 +74,7 @@ export async function replay(
       repository: snapshotRepository(past.map(({ item }) => item)),
       writer: undefined,
       identity: { logins: run.identity.logins, person: null },
-      history: historyAt(history, past, now),
+      history: { ...historyAt(history, past, now), similarity },
       model,
       now,
     };
@@ -87,6 +98,7 @@ export async function replay(
         {
           item: issue.item,
           plan: { operations, similar, learned, owners },
+          linked: linkedBy(subject),
           laterClose: closeIfUnanswered(subject, history),
           given: opened.labels,
           chosen: chosenLabels(new Ledger(issue.item, run.identity, opened.labels), opened.labels),
@@ -100,7 +112,7 @@ export async function replay(
   return replays;
 }
 
-function historyAt(history: History, issues: PastIssue[], now: () => Time): History {
+function historyAt(history: History, issues: PastIssue[], now: () => Time): Omit<History, 'similarity'> {
   return {
     issues,
     // Or caches would drop what they hold of later issues.
@@ -109,10 +121,16 @@ function historyAt(history: History, issues: PastIssue[], now: () => Time): Hist
       const issue = history.find(number);
       return issue && issue.createdAt <= now() ? asItStood(issue, now()) : undefined;
     },
-    // The index answers each query from the issues that are older than it.
-    similarity: () => history.similarity(),
     gone: async () => [],
   };
+}
+
+function linkedBy({ entry, signals, setting }: Subject): number[] {
+  const isPosted = entry.operations.some(
+    (made) => made.kind === 'comment' && sourcesOf(made, ['duplicates']).includes('duplicates'),
+  );
+  const { max = DEFAULT_MAX_LINKS } = setting.config.source.duplicates ?? {};
+  return isPosted ? (signals.duplicates?.links ?? []).slice(0, max).map(({ number }) => number) : [];
 }
 
 /** Plans again when the longest `close-after` is over, as if the plan had been applied and nobody had answered. */

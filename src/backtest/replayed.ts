@@ -7,6 +7,8 @@ export interface Replayed {
   /** As it ended. */
   item: Item;
   plan: Pick<ItemPlan, 'operations' | 'similar' | 'learned' | 'owners'>;
+  /** The issues that a comment on duplicates links. */
+  linked: number[];
   /** The close that would follow if nobody answered the plan's warning. */
   laterClose: Operation | undefined;
   /** What its template put on. */

@@ -31,8 +31,10 @@ export interface DuplicateFigures {
   recallAt5: Share;
   recallAt10: Share;
   commentsOnMarked: number;
-  /** Of those, the share whose best match is the marked original. */
+  /** Of those, the share that link the marked original or an older duplicate of it. */
   commentPrecision: Share;
+  /** The share that link the very issue that was marked. */
+  exactCommentPrecision: Share;
   commentsOnOthers: number;
 }
 

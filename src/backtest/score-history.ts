@@ -1,7 +1,7 @@
 import { byAge } from '../history/similarity/document.ts';
 import type { Item } from '../item/item.ts';
 import { includesName } from '../text/names.ts';
-import { sourcesOf, type Replayed } from './replayed.ts';
+import type { Replayed } from './replayed.ts';
 import { shareOf, type DuplicateFigures, type HitRate, type OwnerFigures } from './report.ts';
 
 /** For each issue that people marked as a duplicate: the older issues of its group, which links join transitively. */
@@ -31,25 +31,27 @@ export function scoreDuplicates(
   replays: readonly Replayed[],
   originals: ReadonlyMap<number, number[]>,
 ): DuplicateFigures {
-  const isFound = (top: number) => (replay: Replayed) =>
-    replay.plan.similar
-      ?.slice(0, top)
-      .some(({ number }) => originals.get(replay.item.number)?.includes(number));
-  const isCommented = ({ plan }: Replayed) =>
-    plan.operations.some(
-      (made) => made.kind === 'comment' && sourcesOf(made, ['duplicates']).includes('duplicates'),
-    );
   const marked = replays.filter(({ item }) => originals.has(item.number));
-  const commented = marked.filter(isCommented);
-  const recallAt = (top: number) => shareOf(marked.filter(isFound(top)).length, marked.length);
+  const commented = marked.filter(({ linked }) => linked.length > 0);
+  const hasOriginal = ({ item }: Replayed, numbers: number[]) =>
+    numbers.some((number) => originals.get(item.number)?.includes(number));
+  const shareAmong = (part: Replayed[], test: (replay: Replayed) => boolean) =>
+    shareOf(part.filter(test).length, part.length);
+  const recallAt = (top: number) =>
+    shareAmong(marked, (replay) =>
+      hasOriginal(replay, replay.plan.similar?.slice(0, top).map(({ number }) => number) ?? []),
+    );
   return {
     marked: marked.length,
     recallAt1: recallAt(1),
     recallAt5: recallAt(5),
     recallAt10: recallAt(10),
     commentsOnMarked: commented.length,
-    commentPrecision: shareOf(commented.filter(isFound(1)).length, commented.length),
-    commentsOnOthers: replays.filter(isCommented).length - commented.length,
+    commentPrecision: shareAmong(commented, (replay) => hasOriginal(replay, replay.linked)),
+    exactCommentPrecision: shareAmong(commented, ({ item, linked }) =>
+      linked.includes(item.duplicateOf ?? 0),
+    ),
+    commentsOnOthers: replays.filter(({ linked }) => linked.length > 0).length - commented.length,
   };
 }
 

@@ -1,4 +1,12 @@
-import type { Backtest, LabelFigures, Miss, OwnerFigures, Share } from './report.ts';
+import {
+  shareOf,
+  type Backtest,
+  type DuplicateFigures,
+  type LabelFigures,
+  type Miss,
+  type OwnerFigures,
+  type Share,
+} from './report.ts';
 
 /** A share is drawn as a percentage, and on the page as a bar too. An issue is linked there. */
 export type Cell = string | number | { share: Share } | { issue: number };
@@ -14,6 +22,7 @@ export interface Table {
 
 export const percent = (share: Share) => (share === null ? '–' : `${(share * 100).toFixed(1)}%`);
 export const count = (number: number) => number.toLocaleString('en-US');
+const counted = (number: number, noun: string) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 export const dayOf = (time: string) => time.slice(0, 10);
 
 const FIGURES = ['Added', 'By people', 'Precision', 'Where sorted', 'Recall', 'Coverage'];
@@ -44,27 +53,58 @@ function ownerRows(name: string, { assigned, withoutSelfAssigned }: OwnerFigures
 }
 
 export function headline({ issues, from, to }: Backtest): string {
-  return `${count(issues)} closed ${issues === 1 ? 'issue' : 'issues'}, opened from ${dayOf(from)} to ${dayOf(to)}, replayed as opened.`;
+  const dates = Date.parse(to) === 0 ? '' : ` from ${dayOf(from)} to ${dayOf(to)}`;
+  return `${counted(issues, 'closed issue')}${dates}, replayed as opened.`;
 }
 
 export function modelCost({ model: { asked, calls, issues } }: Backtest): string {
   if (calls === 0) return 'The config needs no model call on these issues.';
-  const cost = `${count(calls)} model ${calls === 1 ? 'call' : 'calls'} on ${count(issues)} of the issues`;
+  const cost = `${counted(calls, 'model call')} on ${counted(issues, 'issue')}`;
   return asked
     ? `It took ${cost}.`
-    : `It would take ${cost}, before any review. None was made, so what hangs on an answer did not act: add --ask-model.`;
+    : `With a key it would take ${cost}, before any review. These figures are with no model: add --ask-model to include it.`;
 }
 
+function duplicatesTable(figures: DuplicateFigures): Table {
+  const { marked, commentsOnMarked, commentsOnOthers } = figures;
+  const others = counted(commentsOnOthers, marked > 0 ? 'other issue' : 'issue');
+  const rows: Cell[][] = [
+    ['The original is the best match', marked, { share: figures.recallAt1 }],
+    ['It is among the best 5', marked, { share: figures.recallAt5 }],
+    ['It is among the best 10', marked, { share: figures.recallAt10 }],
+    ['There is a comment', marked, { share: shareOf(commentsOnMarked, marked) }],
+    ['The comment links the original', commentsOnMarked, { share: figures.commentPrecision }],
+  ];
+  return {
+    title: 'Duplicates',
+    about: `People marked ${counted(marked, 'duplicate')} of an older issue. ${others} would get a comment.`,
+    columns: ['Marked duplicates', 'Out of', 'Share'],
+    rows: marked > 0 ? rows : [],
+  };
+}
+
+function ownersTable({ all, newest }: NonNullable<Backtest['owners']>): Table {
+  if (all.assigned.issues === 0)
+    return { title: 'Owners', about: 'No issue has an assignee to compare with.', columns: [], rows: [] };
+  return {
+    title: 'Owners',
+    about: 'How often a real assignee is among the first three people suggested.',
+    columns: ['Assigned issues', 'Out of', 'Top three'],
+    rows: [...ownerRows('All', all), ...ownerRows('Newest fifth', newest)],
+  };
+}
+
+/** One with no rows has only its sentence to say. */
 export function tablesOf({ total, rules, labels, duplicates, owners, closes, misses }: Backtest): Table[] {
-  const tables: Table[] = [
-    {
+  const tables: (Table | null | false)[] = [
+    rules.length > 0 && {
       title: 'Rules',
       about:
-        'Precision is the share of added labels that people put on too; "where sorted" leaves out issues with no label of that prefix. Coverage is the share of issues acted on.',
-      columns: ['Rule', ...FIGURES],
-      rows: rules.map((row) => [row.rule, ...figureCells(row)]),
+        'Precision is the share of the added labels that people put on too, and recall the reverse. "Where sorted" is the precision on issues that people gave a label of the same prefix. Coverage is the share of issues acted on.',
+      columns: ['Rule', 'Issues', ...FIGURES],
+      rows: rules.map((row) => [row.rule, row.issues, ...figureCells(row)]),
     },
-    {
+    labels.length > 0 && {
       title: 'Labels',
       about: 'Every label that the config can add, and that it or people used.',
       columns: ['Label', ...FIGURES],
@@ -73,28 +113,14 @@ export function tablesOf({ total, rules, labels, duplicates, owners, closes, mis
         ...figureCells(row),
       ]),
     },
-    {
-      title: 'Duplicates',
-      about: `${count(duplicates?.commentsOnOthers ?? 0)} issues that nobody marked as duplicates would get a comment too.`,
-      columns: ['Marked duplicates', 'Issues', 'Share'],
-      rows: duplicates
-        ? [
-            ['The original is the best match', duplicates.marked, { share: duplicates.recallAt1 }],
-            ['It is among the best 5', duplicates.marked, { share: duplicates.recallAt5 }],
-            ['It is among the best 10', duplicates.marked, { share: duplicates.recallAt10 }],
-            ['A comment names it first', duplicates.commentsOnMarked, { share: duplicates.commentPrecision }],
-          ]
-        : [],
-    },
-    {
-      title: 'Owners',
-      about: 'How often a real assignee is among the first three people suggested.',
-      columns: ['Assigned issues', 'Issues', 'Top three'],
-      rows: owners ? [...ownerRows('All', owners.all), ...ownerRows('Newest fifth', owners.newest)] : [],
-    },
+    duplicates && duplicatesTable(duplicates),
+    owners && ownersTable(owners),
     {
       title: 'Would have been closed',
-      about: `${count(closes.length)} in all, of which people closed ${count(closes.filter(({ outcome }) => outcome === 'completed').length)} as completed. Newest first.`,
+      about:
+        closes.length === 0
+          ? 'Nothing.'
+          : `${count(closes.length)} in all, of which people closed ${count(closes.filter(({ outcome }) => outcome === 'completed').length)} as completed. Newest first.`,
       columns: ['Issue', 'Title', 'When', 'Because', 'People closed it as'],
       rows: closes
         .toReversed()
@@ -106,7 +132,7 @@ export function tablesOf({ total, rules, labels, duplicates, owners, closes, mis
           outcome ?? 'not stated',
         ]),
     },
-    {
+    misses.length > 0 && {
       title: 'Worst misses',
       about: 'The costliest kinds first.',
       columns: ['Issue', 'Title', 'Miss', 'The plan', 'People'],
@@ -119,7 +145,7 @@ export function tablesOf({ total, rules, labels, duplicates, owners, closes, mis
       ]),
     },
   ];
-  return tables.filter(({ rows }) => rows.length > 0);
+  return tables.flatMap((table) => table || []);
 }
 
 export function textOf(cell: Cell): string {

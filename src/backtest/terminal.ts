@@ -7,16 +7,19 @@ const MAX_ROWS = 25;
 const MAX_CELL_LENGTH = 40;
 
 export function backtestText(report: Backtest): string {
-  const closing = report.closes.length === 0 ? ['Nothing would have been closed.'] : [];
   const parts = [
     headline(report),
     ...tablesOf(report).map(draw),
-    [...closing, modelCost(report), ...report.notes].join('\n'),
+    [modelCost(report), ...report.notes].map(wrap).join('\n'),
   ];
   return `${parts.join('\n\n')}\n`;
 }
 
+const wrap = (text: string) => text.replace(/(?=.{101})(.{1,100}) /gy, '$1\n');
+
 function draw({ title, about, columns, rows }: Table): string {
+  const heading = wrap(`${title}: ${about}`);
+  if (rows.length === 0) return heading;
   const shown = rows
     .slice(0, MAX_ROWS)
     .map((row) => row.map((cell) => shorten(inertLine(textOf(cell)), MAX_CELL_LENGTH)));
@@ -33,7 +36,7 @@ function draw({ title, about, columns, rows }: Table): string {
   const more =
     rows.length > MAX_ROWS ? [`… and ${count(rows.length - MAX_ROWS)} more: see --json or --html.`] : [];
   return [
-    `${title}. ${about}`,
+    heading,
     '',
     line(columns),
     line(widths.map((width) => '─'.repeat(width))),

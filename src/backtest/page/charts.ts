@@ -4,7 +4,7 @@ import { count, dayOf, percent } from '../tables.ts';
 import { html, type Markup } from './markup.ts';
 
 const [WIDTH, HEIGHT] = [520, 330];
-const PLOT = { left: 46, right: WIDTH - 20, top: 16, bottom: HEIGHT - 44 };
+const PLOT = { left: 54, right: WIDTH - 20, top: 16, bottom: HEIGHT - 44 };
 const TICKS = [0, 0.25, 0.5, 0.75, 1];
 const SERIES = ['precision', 'recall', 'coverage'] as const;
 const NAMED_LABELS = 12;
@@ -45,7 +45,7 @@ export function timeChart(periods: readonly Period[]): Markup {
       ${points.map(({ x, y, tip }) => html`<circle cx="${x}" cy="${y}" r="3.5"><title>${tip}</title></circle>`)}
     </g>`;
   });
-  const every = Math.ceil(periods.length / 6);
+  const every = Math.ceil(periods.length / 4);
   const dates = periods.flatMap(({ from }, at) => (at % every ? [] : underAxis(xAt(at), dayOf(from))));
   const legend = SERIES.map((series) => html`<span class="key ${series}">${series}</span>`);
   const axis = underAxis(xOf(0.5), `about ${count(periods[0]?.issues ?? 0)} issues to a point`, 2);
@@ -74,7 +74,7 @@ export function labelChart(labels: Backtest['labels']): Markup {
     taken.push(box);
     return html`<text class="name" x="${left}" y="${y + 4}">${name}</text>`;
   });
-  return chart('Precision against recall', html`A dot for each label: larger if people use it more.`, [
+  return chart('Precision against recall', html`A dot for each label, larger if people use it more.`, [
     ...dots.map(
       ({ x, y, radius, tip }) =>
         html`<circle class="dot" cx="${x}" cy="${y}" r="${radius}"><title>${tip}</title></circle>`,
@@ -82,5 +82,6 @@ export function labelChart(labels: Backtest['labels']): Markup {
     ...names,
     ...TICKS.map((tick) => underAxis(xOf(tick), `${tick * 100}%`)),
     underAxis(xOf(0.5), 'recall', 2),
+    html`<text transform="translate(10 ${yOf(0.5)}) rotate(-90)" text-anchor="middle">precision</text>`,
   ]);
 }

@@ -1,5 +1,5 @@
 import { oneLine, shorten } from '../../text/inert.ts';
-import type { Backtest } from '../report.ts';
+import type { Backtest, Share } from '../report.ts';
 import {
   count,
   headline,
@@ -15,6 +15,7 @@ import { labelChart, timeChart } from './charts.ts';
 import { html, type Markup } from './markup.ts';
 import { STYLE } from './style.ts';
 
+const OPEN_ROWS = 14;
 const MAX_ROWS = 1000;
 const MAX_CELL_LENGTH = 300;
 /** The page has no script and loads nothing. The policy holds it to that, whatever an issue says. */
@@ -54,45 +55,58 @@ export function backtestPage(report: Backtest, issuesUrl?: string): string {
 }
 
 function keyFigures({ total, labels, duplicates, owners, closes, model }: Backtest): [string, string][] {
-  const figures: [string, string | false | null][] = [
-    ['Label precision', labels.length > 0 && percent(total.precision)],
-    ['Label recall', labels.length > 0 && percent(total.recall)],
-    ['Issues labelled', labels.length > 0 && percent(total.coverage)],
-    ['Original in top 5', duplicates && percent(duplicates.recallAt5)],
-    ['Owner in top 3', owners && percent(owners.all.assigned.topThree)],
-    ['Would be closed', count(closes.length)],
-    ['Model calls', count(model.calls)],
+  const shares: [string, Share | undefined][] = [
+    ['Label precision', total.precision],
+    ['Label recall', total.recall],
+    ['Issues labelled', labels.length > 0 ? total.coverage : null],
+    ['Original in top 5', duplicates?.recallAt5],
+    ['Owner in top 3', owners?.all.assigned.topThree],
   ];
-  return figures.filter((figure): figure is [string, string] => typeof figure[1] === 'string');
+  return [
+    ...shares.flatMap(([name, share]): [string, string][] =>
+      typeof share === 'number' ? [[name, percent(share)]] : [],
+    ),
+    ['Would be closed', count(closes.length)],
+    [model.asked ? 'Model calls' : 'Calls with a key', count(model.calls)],
+  ];
 }
 
-function section({ title, about, columns, rows }: Table, issuesUrl: string | undefined): Markup {
+function section(table: Table, issuesUrl: string | undefined): Markup {
+  const { title, about, rows } = table;
+  const shown = rows.length > 1.5 * OPEN_ROWS ? OPEN_ROWS : rows.length;
+  const cut = rows.length > MAX_ROWS ? ` (the first ${count(MAX_ROWS)}; --json has the rest)` : '';
+  const more = html`<label class="more"
+    ><input type="checkbox" /> Show all ${count(rows.length)}${cut}</label
+  >`;
+  return html`<section>
+    <h2>${title}</h2>
+    <p>${about}</p>
+    ${rows.length > 0 ? grid(table, shown, issuesUrl) : ''} ${rows.length > shown ? more : ''}
+  </section>`;
+}
+
+function grid({ columns, rows }: Table, shown: number, issuesUrl: string | undefined): Markup {
   const heads = columns.map(
     (name, at) => html`<th scope="col" class="${isFigure(rows[0]?.[at]) ? 'figure' : ''}">${name}</th>`,
   );
   const body = rows.slice(0, MAX_ROWS).map(
-    (row) =>
-      html`<tr>
+    (row, at) =>
+      html`<tr class="${at < shown ? '' : 'folded'}">
         ${row.map((cell) => cellOf(cell, issuesUrl))}
       </tr>`,
   );
-  const more = rows.length > MAX_ROWS ? ` The first ${count(MAX_ROWS)} are shown; --json has them all.` : '';
-  return html`<section>
-    <h2>${title}</h2>
-    <p>${about}${more}</p>
-    <div class="rows" tabindex="0">
-      <table>
-        <thead>
-          <tr>
-            ${heads}
-          </tr>
-        </thead>
-        <tbody>
-          ${body}
-        </tbody>
-      </table>
-    </div>
-  </section>`;
+  return html`<div class="rows" tabindex="0">
+    <table class="${columns.length > 3 ? 'wide' : ''}">
+      <thead>
+        <tr>
+          ${heads}
+        </tr>
+      </thead>
+      <tbody>
+        ${body}
+      </tbody>
+    </table>
+  </div>`;
 }
 
 function cellOf(cell: Cell, issuesUrl: string | undefined): Markup {

@@ -33,12 +33,15 @@ export const STYLE = html`<style>
   .key { margin-right: 16px }
   .key::before { content: ""; display: inline-block; width: 18px; margin-right: 6px; vertical-align: middle; border-top: 2px solid }
   .key.coverage::before { border-top-style: dashed }
-  .rows { max-height: 560px; overflow: auto }
-  table { width: 100%; border-collapse: collapse; font-size: 14px }
-  th { position: sticky; top: 0; background: var(--paper); white-space: nowrap }
+  .rows { overflow-x: auto }
+  table { width: min(100%, 560px); border-collapse: collapse; font-size: 14px }
+  .wide { width: 100% }
+  th { white-space: nowrap }
+  .more { display: inline-block; margin: 8px 6px 0; color: var(--precision); font-size: 14px; cursor: pointer }
+  @media screen { section:has(input:not(:checked)) .folded { display: none } }
   th, td { padding: 5px 10px; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line) }
   bdi { display: block; min-width: 8em; overflow-wrap: anywhere }
   .figure { width: 90px; text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
   .share { background: linear-gradient(90deg, var(--bar) var(--share), transparent 0) no-repeat content-box }
-  @media print { .rows { max-height: none } }
+  @media print { .more { display: none } }
 </style>`;
