@@ -1,169 +1,91 @@
-// Accuracy, time and memory of duplicate search with no model. Run: npx tsx bench/duplicates.js
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { lexicalCandidates } from '../src/features/duplicates/candidates.ts';
-import { DEFAULT_MAX_LINKS } from '../src/features/duplicates/defaults.ts';
-import { linksByText } from '../src/features/duplicates/links.ts';
-import { historyOf } from '../src/history/history.ts';
+// Accuracy, time and memory of duplicate search with no model, through the command line.
+// Run: npx tsx bench/duplicates.js [recall] [comments] [small] [scale] [query]
 import { pastIssueOf } from '../src/history/past-issue.ts';
 import { buildSimilarityIndex } from '../src/history/similarity/similarity-index.ts';
-import { readSnapshot } from '../src/snapshot/read-snapshot.ts';
+import { itemFromRecord } from '../src/snapshot/item-from-record.ts';
+import { benchmark, commandLineOn, ratio, readRecords, repeated } from './trackers.js';
 
+const CONFIG = { duplicates: {} };
 /** The weights were fitted on this share of rust's queries, the oldest. */
 const TUNED_SHARE = 0.6;
-
-const share = (list, test) => (list.filter(test).length / list.length).toFixed(3);
-const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
-
-const dataFile = (set) => resolve(process.env.TRIAGE_DATA, 'issues', `${set}.jsonl.gz`);
-const load = (set) => readSnapshot(dataFile(set)).map((item) => pastIssueOf(item, []));
+const COPIES = 10;
 
 /** Links join issues into groups. A query is a marked duplicate with an older member in its group. */
-function groupsOf(issues) {
+function groupsOf(records) {
   const parents = new Map();
   const groupOf = (number) => (parents.has(number) ? groupOf(parents.get(number)) : number);
-  for (const { number, item } of issues) {
-    if (item.duplicateOf && groupOf(number) !== groupOf(item.duplicateOf))
-      parents.set(groupOf(number), groupOf(item.duplicateOf));
-  }
+  for (const { number, duplicate_of: original } of records)
+    if (original && groupOf(number) !== groupOf(original)) parents.set(groupOf(number), groupOf(original));
   const seen = new Set();
-  const queries = issues.filter(({ number, item }) => {
+  const queries = records.flatMap(({ number, duplicate_of: original }) => {
     const hasOlder = seen.has(groupOf(number));
     seen.add(groupOf(number));
-    return item.duplicateOf && hasOlder;
+    return original && hasOlder ? number : [];
   });
-  return { queries, isHit: (query, { number }) => groupOf(number) === groupOf(query.number) };
+  return { queries, groupOf };
 }
 
-function accuracy(set) {
-  const issues = load(set);
-  const { queries, isHit } = groupsOf(issues);
-  const recall = (name, index, asked) => {
-    const ranks = asked.map((query) => index.similar(query, 10).findIndex((match) => isHit(query, match)));
-    const figures = [1, 5, 10].map((top) => share(ranks, (rank) => rank >= 0 && rank < top));
-    console.log(`${set}, ${name} (${asked.length}): recall@1/5/10 ${figures.join(' / ')}`);
+function recall(set) {
+  const records = readRecords(set);
+  const { queries, groupOf } = groupsOf(records);
+  const figures = (items) => {
+    const ranks = items.map(({ number, similar }) =>
+      similar.findIndex((match) => groupOf(match.number) === groupOf(number)),
+    );
+    const at = (top) => ratio(ranks.filter((rank) => rank >= 0 && rank < top).length, ranks.length);
+    return `(${items.length}): recall@1/5/10 ${[1, 5, 10].map(at).join(' / ')}`;
   };
-  const index = buildSimilarityIndex(issues);
-  recall('all queries', index, queries);
-  recall('newest 40%', index, queries.slice(Math.floor(queries.length * TUNED_SHARE)));
-  recall(
-    'without closing dates',
-    buildSimilarityIndex(issues.map((issue) => ({ ...issue, closedAt: null }))),
-    queries,
-  );
+  const { json, cost } = commandLineOn(set, CONFIG)('run', ...queries);
+  console.log(`${set} ${figures(json.items)}; ${cost}`);
+  console.log(`${set}, newest 40% ${figures(json.items.slice(Math.floor(queries.length * TUNED_SHARE)))}`);
+  const undated = records.map((record) => ({ ...record, closed_at: null }));
+  const { items } = commandLineOn(set, CONFIG, undated)('run', ...queries).json;
+  console.log(`${set}, without closing dates ${figures(items)}`);
 }
 
-/** Every issue through the command line by its number. */
-function commandLine(set, folder) {
-  const issues = load(set);
-  const { queries, isHit } = groupsOf(issues);
-  const started = performance.now();
-  const numbers = issues.map(({ number }) => String(number));
-  const args = [
-    'run',
-    ...numbers,
-    '--snapshot',
-    dataFile(set),
-    '--config',
-    join(folder, 'triage.yml'),
-    '--json',
-  ];
-  const output = execFileSync(process.execPath, [join(folder, 'dist/cli.js'), ...args], {
-    cwd: folder,
-    maxBuffer: 2 ** 30,
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
-  const seconds = ((performance.now() - started) / 1000).toFixed(1);
-  const similar = new Map(JSON.parse(output).items.map((item) => [item.number, item.similar]));
-  const recall = share(queries, (query) =>
-    similar
-      .get(query.number)
-      .slice(0, 5)
-      .some((match) => isHit(query, match)),
-  );
-  console.log(
-    `${set}, all ${issues.length} issues through the command line: ${seconds} s, recall@5 ${recall}`,
-  );
-}
-
-/** Each issue as if it had just been opened. */
 function comments(set) {
-  const history = historyOf({ items: readSnapshot(dataFile(set)), isWhole: true }, []);
-  const { queries, isHit } = groupsOf(history.issues);
-  const links = new Map(
-    history.issues.map((issue) => [
-      issue,
-      linksByText(lexicalCandidates(issue, history), issue.item.body).slice(0, DEFAULT_MAX_LINKS),
-    ]),
-  );
-  const isTold = (issue) => links.get(issue).length > 0;
-  const told = queries.filter(isTold);
-  const others = history.issues.filter(({ item }) => !item.duplicateOf);
-  const inGroup = share(told, (query) => links.get(query).some((link) => isHit(query, link)));
-  const exact = share(told, (query) =>
-    links.get(query).some(({ number }) => number === query.item.duplicateOf),
-  );
-  const confirmed = history.issues.filter((issue) => links.get(issue)[0]?.isSame).length;
-  const plausible = share(history.issues, (issue) =>
-    lexicalCandidates(issue, history).some(({ strength }) => strength !== 'weak'),
-  );
+  const { json, cost } = commandLineOn(set, CONFIG)('backtest');
+  const { marked, commentsOnMarked, commentPrecision, exactCommentPrecision, commentsOnOthers } =
+    json.duplicates;
+  const others = json.issues - marked;
   console.log(
-    `${set}: ${told.length} of ${queries.length} duplicates get a comment, which links their group in ${inGroup} ` +
-      `and the very issue marked in ${exact}; ${share(others, isTold)} of ${others.length} unmarked issues get one; ` +
-      `${confirmed} are near-identical to another; a model would be asked about ${plausible}`,
+    `${set}, backtest: ${commentsOnMarked} of ${marked} duplicates get a comment, which links their group in ` +
+      `${commentPrecision} and the very issue marked in ${exactCommentPrecision}; ${ratio(commentsOnOthers, others)} ` +
+      `of ${others} other issues get one; a model would be asked about ${ratio(json.model.issues, json.issues)}; ${cost}`,
   );
 }
 
-/** Each copy follows the last in time, and has long words of its own, so that the vocabulary grows too. */
-function cost(copies) {
-  const started = [performance.now(), cpuSeconds()];
-  const rust = load('rust');
-  const span = rust.at(-1).createdAt - rust[0].createdAt + 1;
-  const copyOf = ({ number, title, text, createdAt, closedAt }, copy) => {
-    const vary = (words) => (copy ? words.replace(/\w{10,}/g, `$&${'qxzjkvwyb'[copy - 1]}`) : words);
-    const shift = copy * span;
-    const dates = { createdAt: createdAt + shift, closedAt: closedAt && closedAt + shift };
-    return { number: number + copy * 1e5, title: vary(title), text: vary(text), ...dates };
-  };
-  const index = buildSimilarityIndex(
-    Array.from({ length: copies }, (_, copy) => rust.map((issue) => copyOf(issue, copy))).flat(),
-  );
-  const times = groupsOf(rust).queries.map((query) => {
+/** Rust's queries, in the last of its copies. */
+function enlargedRust() {
+  const records = repeated(readRecords('rust'), COPIES);
+  return { records, queries: groupsOf(records.slice(-records.length / COPIES)).queries };
+}
+
+function scale() {
+  const { records, queries } = enlargedRust();
+  const { cost } = commandLineOn('rust', CONFIG, records)('run', ...queries);
+  console.log(`${records.length} issues, ${queries.length} queries: ${cost}`);
+}
+
+/** In process, as a run's time is nearly all reading and indexing. */
+function query() {
+  const { records, queries } = enlargedRust();
+  const issues = new Map(records.map((record) => [record.number, pastIssueOf(itemFromRecord(record), [])]));
+  const index = buildSimilarityIndex([...issues.values()]);
+  const times = queries.map((number) => {
     const before = performance.now();
-    index.similar(copyOf(query, copies - 1), 10);
+    index.similar(issues.get(number), 10);
     return performance.now() - before;
   });
   times.sort((left, right) => left - right);
-  console.log(
-    `${rust.length * copies} issues read and indexed, ${times.length} queries: ` +
-      `${((performance.now() - started[0]) / 1000).toFixed(1)} s (${(cpuSeconds() - started[1]).toFixed(1)} s of CPU), ` +
-      `${process.resourceUsage().maxRSS >> 10} MB at the peak; a query takes ` +
-      `${times[times.length >> 1].toFixed(1)} ms at the median, ${times.at(-1).toFixed(0)} ms at most`,
-  );
+  const [median, slowest] = [times[times.length >> 1], times.at(-1)].map((time) => time.toFixed(1));
+  console.log(`${issues.size} issues: a query takes ${median} ms at the median, ${slowest} ms at most`);
 }
 
-if (!process.env.TRIAGE_DATA) console.log('Skipped, as TRIAGE_DATA is not set.');
-else if (process.argv[2]) cost(Number(process.argv[2]));
-else {
-  console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
-  // Each size has a process of its own, so that its peak memory is its own.
-  for (const copies of ['1', '10'])
-    execFileSync(process.execPath, [...process.execArgv, fileURLToPath(import.meta.url), copies], {
-      stdio: 'inherit',
-    });
-  const folder = mkdtempSync(join(tmpdir(), 'triage-bench-'));
-  try {
-    execFileSync(process.execPath, [...process.execArgv, 'scripts/bundle.ts', join(folder, 'dist')]);
-    writeFileSync(join(folder, 'triage.yml'), 'duplicates: {}');
-    for (const set of ['rust', 'seamonkey']) {
-      accuracy(set);
-      comments(set);
-      commandLine(set, folder);
-    }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+await benchmark({
+  recall: () => ['rust', 'seamonkey'].forEach(recall),
+  comments: () => ['rust', 'seamonkey'].forEach(comments),
+  small: () => ['raku-doc', 'bitcoin-gui'].forEach(comments),
+  scale,
+  query,
+});

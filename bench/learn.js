@@ -1,121 +1,84 @@
-// Accuracy, time and memory of learned labels. Run: npx tsx bench/learn.js
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { cpus } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { gunzipSync } from 'node:zlib';
-import { localTree } from '../src/files/local-tree.ts';
-import { loadTemplates } from '../src/forms/load-templates.ts';
-import { predictorFor } from '../src/history/learning/classifier.ts';
-import { packModel, unpackModel } from '../src/history/learning/stored.ts';
-import { train } from '../src/history/learning/train.ts';
-import { pastIssueOf } from '../src/history/past-issue.ts';
-import { readSnapshot } from '../src/snapshot/read-snapshot.ts';
+// Accuracy, time and memory of learned labels, through the command line.
+// Run: npx tsx bench/learn.js [areas] [types] [small] [time] [scale]
+import { createHash } from 'node:crypto';
 import { matchesWildcard } from '../src/text/names.ts';
+import { asOpened, benchmark, commandLineOn, ratio, readRecords, repeated, splitByAge } from './trackers.js';
 
-const data = process.env.TRIAGE_DATA;
-const fileOf = (set) => join(data, 'issues', `${set}.jsonl.gz`);
 const sum = (list, count) => list.reduce((total, entry) => total + count(entry), 0);
-const ratio = (part, whole) => (part / whole).toFixed(3);
 
-async function load(set, pattern) {
-  const templates = await loadTemplates(localTree(join(data, set)), console.warn);
-  return readSnapshot(fileOf(set)).map((item) => {
-    const { title, text, createdAt } = pastIssueOf(item, templates);
-    const labels = item.labels.filter((label) => matchesWildcard(pattern, label));
-    return { title, text, createdAt, labels, isExample: item.state === 'closed' || labels.length > 0 };
-  });
+/** Plans `newer` as just opened, after `older`. Gives each one's entry with the labels that people chose. */
+function plan(set, learn, older, newer) {
+  const triage = commandLineOn(set, { learn }, [...older, ...newer.map(asOpened)]);
+  const { items } = triage('run', ...newer.map(({ number }) => number)).json;
+  const entries = new Map(items.map((entry) => [entry.number, entry]));
+  return newer.map(({ number, labels }) => ({ ...entries.get(number), labels }));
 }
 
-/** The oldest 80% train. The newest 20% are scored if people gave them a label of the family. */
-async function accuracy(set, pattern) {
-  const issues = await load(set, pattern);
-  const cut = Math.floor(issues.length * 0.8);
-  const examples = issues.slice(0, cut).filter(({ isExample }) => isExample);
+/** The newest 20% are scored if people gave them a label of the family. */
+function accuracy(set, pattern) {
+  const [older, newer] = splitByAge(readRecords(set));
   for (const precision of ['balanced', 0.8]) {
-    const predict = predictorFor(train(examples, precision));
-    const results = issues.slice(cut).map((issue) => {
-      const applied = predict(issue).filter(({ applies }) => applies);
-      const right = applied.filter(({ label }) => issue.labels.includes(label)).length;
-      return { applied: applied.length, right, wanted: issue.labels.length };
-    });
-    const [scored, bare] = [results.filter(({ wanted }) => wanted), results.filter(({ wanted }) => !wanted)];
-    const [applied, right, wanted] = ['applied', 'right', 'wanted'].map((key) =>
-      sum(scored, (row) => row[key]),
+    const results = plan(set, { labels: [pattern], precision }, older, newer).map(
+      ({ operations, labels }) => ({
+        added: operations.length,
+        right: operations.filter(({ label }) => labels.includes(label)).length,
+        wanted: labels.filter((label) => matchesWildcard(pattern, label)).length,
+      }),
     );
-    const coverage = (rows) => ratio(rows.filter((row) => row.applied).length, rows.length);
+    const [scored, bare] = [results.filter(({ wanted }) => wanted), results.filter(({ wanted }) => !wanted)];
+    const [added, right, wanted] = ['added', 'right', 'wanted'].map((key) => sum(scored, (row) => row[key]));
+    const coverage = (rows) => ratio(rows.filter((row) => row.added).length, rows.length);
     console.log(
-      `${set} ${pattern}, ${precision} (${scored.length}): micro-F1 ${ratio(2 * right, applied + wanted)}, ` +
-        `precision ${ratio(right, applied)}, recall ${ratio(right, wanted)}, coverage ${coverage(scored)}; ` +
+      `${set} ${pattern}, ${precision} (${scored.length}): micro-F1 ${ratio(2 * right, added + wanted)}, ` +
+        `precision ${ratio(right, added)}, recall ${ratio(right, wanted)}, coverage ${coverage(scored)}; ` +
         `labels ${coverage(bare)} of the ${bare.length} that people left without`,
     );
   }
 }
 
-/** Dates and row order give the label away in these sets, so the rows are put in the order of their titles. */
-async function issueType(set) {
-  const records = gunzipSync(readFileSync(fileOf(set)))
-    .toString()
-    .trim()
-    .split('\n');
-  const issues = (await load(set, '*'))
-    .map((issue, at) => ({ ...issue, createdAt: 0, split: JSON.parse(records[at]).split }))
-    .sort((left, right) => (left.title < right.title ? -1 : 1));
-  const [examples, tests] = ['train', 'test'].map((part) => issues.filter(({ split }) => split === part));
-  const predict = predictorFor(train(examples, 'balanced'));
-  const pairs = tests.map((issue) => [issue.labels[0], predict(issue)[0].label]);
-  const types = [...new Set(pairs.map(([wanted]) => wanted))];
+/** Dates and numbers give the label away in these sets, so the dates are dropped and the rows numbered by a hash. */
+function issueType(set) {
+  const hashOf = ({ title }) => createHash('sha256').update(title).digest('hex');
+  const records = readRecords(set)
+    .sort((left, right) => hashOf(left).localeCompare(hashOf(right)))
+    .map(({ title, body, labels, split }, at) => ({ number: at + 1, title, body, labels, split }));
+  const [examples, tests] = ['train', 'test'].map((part) => records.filter(({ split }) => split === part));
+  const types = ['bug', 'feature', 'question'];
+  const pairs = plan(set, { labels: types }, examples, tests).map(({ labels, learned }) => [
+    labels[0],
+    learned[0].label,
+  ]);
   const f1 = (type) =>
     (2 * pairs.filter((pair) => pair.every((label) => label === type)).length) /
     pairs.flat().filter((label) => label === type).length;
   console.log(`${set} (${tests.length}): macro-F1 of the top label ${ratio(sum(types, f1), types.length)}`);
 }
 
-/** Each copy follows the last in time, and has long words of its own, so that the vocabulary grows too. */
-async function cost(set, pattern, copies) {
-  const issues = await load(set, pattern);
-  const span = issues.at(-1).createdAt - issues[0].createdAt + 1;
-  const history = Array.from({ length: Number(copies) }, (_, copy) =>
-    issues.map((issue) => ({
-      ...issue,
-      text: copy ? issue.text.replace(/\w{10,}/g, `$&${'qxzjkvwyb'[copy - 1]}`) : issue.text,
-      createdAt: issue.createdAt + copy * span,
-    })),
-  ).flat();
-  const timed = (work) => {
-    const started = performance.now();
-    return [work(), performance.now() - started];
-  };
-  const [classifier, training] = timed(() => train(history, 0.8));
-  const bytes = packModel({ settings: '', history: '', families: [{ name: pattern, classifier }] });
-  const [predict, loading] = timed(() => predictorFor(unpackModel(bytes).families[0].classifier));
-  const times = issues.slice(-500).map((issue) => timed(() => predict(issue))[1]);
-  times.sort((left, right) => left - right);
-  console.log(
-    `${set}, ${history.length} issues, ${classifier.labels.length} labels: trained in ${(training / 1000).toFixed(1)} s, ` +
-      `${process.resourceUsage().maxRSS >> 10} MB at the peak; stored in ${bytes.length >> 10} kB, loaded in ` +
-      `${loading.toFixed(0)} ms; a prediction takes ${times[250].toFixed(1)} ms, ${times.at(-1).toFixed(0)} ms at most`,
-  );
+/** A run that trains and stores the model, then one that only predicts. Both read the whole snapshot. */
+function cost(set, pattern, copies = 1) {
+  const records = repeated(readRecords(set), copies);
+  const opened = { ...asOpened(records.at(-1)), number: 1e7 };
+  const triage = commandLineOn(set, { learn: { labels: [pattern] } }, [...records, opened]);
+  const [training, predicting] = [1, 2].map(() => triage('run', opened.number, '--db-path', 'db.json').cost);
+  console.log(`${set}, ${records.length} issues: training ${training}; from the stored model ${predicting}`);
 }
 
-if (!data) console.log('Skipped, as TRIAGE_DATA is not set.');
-else if (process.argv[2]) await cost(...process.argv.slice(2));
-else {
-  console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
-  // Each size has a process of its own, so that its peak memory is its own.
-  for (const size of ['quarkus area/* 1', 'rust A-* 1', 'rust A-* 10'])
-    execFileSync(
-      process.execPath,
-      [...process.execArgv, fileURLToPath(import.meta.url), ...size.split(' ')],
-      {
-        stdio: 'inherit',
-      },
-    );
-  await accuracy('quarkus', 'area/*');
-  await accuracy('rust', 'A-*');
-  await accuracy('raku-doc', '*');
-  await accuracy('bitcoin-gui', '*');
-  await issueType('nlbse24-react');
-  await issueType('nlbse24-tensorflow');
-}
+await benchmark({
+  areas() {
+    accuracy('quarkus', 'area/*');
+    accuracy('rust', 'A-*');
+  },
+  types() {
+    issueType('nlbse24-react');
+    issueType('nlbse24-tensorflow');
+  },
+  small() {
+    accuracy('raku-doc', '*');
+    accuracy('bitcoin-gui', '*');
+  },
+  time() {
+    cost('quarkus', 'area/*');
+    cost('rust', 'A-*');
+  },
+  scale: () => cost('rust', 'A-*', 10),
+});

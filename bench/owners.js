@@ -1,51 +1,8 @@
-// How often a real assignee is among the first three suggested, with no model. Run: node bench/owners.js [cli.js]
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { gunzipSync } from 'node:zlib';
+// How often a real assignee is among the first three suggested, with no model, through the command line.
+// Run: npx tsx bench/owners.js [run] [backtest]
+import { asOpened, benchmark, commandLineOn, ratio, readRecords, splitByAge } from './trackers.js';
 
-const HISTORY_SHARE = 0.8;
-const cli = resolve(process.argv[2] ?? fileURLToPath(new URL('../dist/cli.js', import.meta.url)));
-
-function load(set) {
-  const text = gunzipSync(
-    readFileSync(join(process.env.TRIAGE_DATA, 'issues', `${set}.jsonl.gz`)),
-  ).toString();
-  return text
-    .split('\n')
-    .filter(Boolean)
-    .map((line) => JSON.parse(line));
-}
-
-/** Plans the newer issues as if they had just been opened. Gives the suggestions by number, and the time. */
-function suggest(history, newer, { withLabels }) {
-  const folder = mkdtempSync(join(tmpdir(), 'triage-owners-'));
-  const opened = newer.map(({ number, title, body, created_at, user, author_association, labels }) => ({
-    ...{ number, title, body, created_at, user, author_association },
-    labels: withLabels ? labels : [],
-  }));
-  try {
-    mkdirSync(join(folder, '.github'));
-    writeFileSync(join(folder, '.github/triage.yml'), 'owners: {}\n');
-    writeFileSync(join(folder, 'issues.json'), JSON.stringify([...history, ...opened]));
-    const started = performance.now();
-    const plan = execFileSync(process.execPath, [cli, 'run', '--snapshot', 'issues.json', '--json'], {
-      cwd: folder,
-      maxBuffer: 2 ** 28,
-      stdio: ['ignore', 'pipe', 'ignore'],
-    });
-    const seconds = (performance.now() - started) / 1000;
-    const logins = JSON.parse(plan).items.map(({ number, owners }) => [
-      number,
-      owners.map(({ login }) => login),
-    ]);
-    return { suggestions: new Map(logins), seconds };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+const CONFIG = { owners: {} };
 
 function mostFrequent(history) {
   const counts = new Map();
@@ -63,7 +20,7 @@ function score(newer, suggestionsFor) {
         .slice(0, top)
         .some((login) => issue.assignees.includes(login)),
     );
-    return `${(hits.length / issues.length).toFixed(3)} of ${issues.length}`;
+    return `${ratio(hits.length, issues.length)} of ${issues.length}`;
   };
   return {
     'top 3': rate(assigned, 3),
@@ -72,23 +29,29 @@ function score(newer, suggestionsFor) {
   };
 }
 
+/** The newer issues are planned as if they had just been opened. */
 function measure(set) {
-  const records = load(set);
-  const cut = Math.floor(records.length * HISTORY_SHARE);
-  const [history, newer] = [records.slice(0, cut), records.slice(cut)];
+  const [history, newer] = splitByAge(readRecords(set));
   const frequent = mostFrequent(history);
   const rows = { [`${set}, most frequent`]: score(newer, () => frequent) };
   for (const withLabels of [false, true]) {
-    const { suggestions, seconds } = suggest(history, newer, { withLabels });
+    const opened = newer.map((record) => ({ ...asOpened(record), labels: withLabels ? record.labels : [] }));
+    const { json, cost } = commandLineOn(set, CONFIG, [...history, ...opened])('run');
+    const suggested = new Map(json.items.map(({ number, owners }) => [number, owners]));
     rows[`${set}, ${withLabels ? 'with' : 'no'} labels`] = {
-      ...score(newer, ({ number }) => suggestions.get(number)),
-      run: `${suggestions.size} issues in ${seconds.toFixed(1)} s`,
+      ...score(newer, ({ number }) => suggested.get(number).map(({ login }) => login)),
+      run: `${suggested.size} issues in ${cost}`,
     };
   }
   return rows;
 }
 
-if (process.env.TRIAGE_DATA) {
-  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
-  console.table({ ...measure('rust'), ...measure('raku-doc') });
-} else console.log('Skipped, as TRIAGE_DATA is not set: the accuracy of owners.');
+function backtest() {
+  const { json, cost } = commandLineOn('rust', CONFIG)('backtest');
+  for (const [part, figures] of Object.entries(json.owners))
+    for (const [name, { issues, topThree }] of Object.entries(figures))
+      console.log(`rust, backtest, ${part}, ${name}: ${topThree} of ${issues}`);
+  console.log(`rust, backtest of ${json.issues} issues: ${cost}`);
+}
+
+await benchmark({ run: () => console.table({ ...measure('rust'), ...measure('raku-doc') }), backtest });
