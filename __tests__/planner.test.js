@@ -268,6 +268,37 @@ describe('twice is once', () => {
     expect((await killed()).wait(2).run()).toEqual([]);
   });
 
+  test('a rule does not comment again for a label that a later rule replaces', async () => {
+    const replaced = await story({
+      groups: { kind: { labels: 'kind/*' } },
+      rules: [
+        { if: 'not has_label("kind/a")', add: 'kind/a', comment: 'Hello.' },
+        { if: 'comments > 0', add: 'kind/c' },
+      ],
+    });
+    replaced.run();
+    expect(replaced.comment().run()).toEqual(['remove-label kind/a', 'add-label kind/c']);
+  });
+
+  const junk = {
+    questions: { spam: 'Spam?' },
+    groups: { state: { labels: ['new', 'junk'], initial: 'new' } },
+    rules: [{ if: 'spam and not has_label("junk")', add: 'junk', close: true }],
+  };
+
+  test('a killed run waits for the answer that it had, and is not finished by another plan', async () => {
+    const killed = (await story(junk)).label('junk', BOT);
+    expect([killed.run(), [...killed.last.waitsOn]]).toEqual([[], ['spam']]);
+    expect(Object.assign(killed, { answers: { spam: true } }).run()).toEqual(['close not-planned']);
+  });
+
+  test('a killed run is finished when a run with no answer came just before it', async () => {
+    const killed = await story(junk);
+    expect(killed.run()).toEqual(['add-label new']);
+    killed.label('junk', BOT).answers = { spam: true };
+    expect(killed.run()).toEqual(['remove-label new', 'close not-planned']);
+  });
+
   test('a late answer does not close without its comment', async () => {
     const told = await story({
       ...kinds,

@@ -119,10 +119,11 @@ describe('2. the model answers, the rules decide', () => {
       (_, story) => {
         const given = story.answers;
         const planWith = (answers) => Object.assign(story, { answers }).plan();
-        const { waitsOn } = planWith({});
-        const asked = Object.fromEntries(
-          QUESTIONS.filter((name) => waitsOn.has(name)).map((name) => [name, given[name] ?? true]),
-        );
+        const asked = {};
+        for (let requests = 0; requests < QUESTIONS.length; requests++) {
+          const { waitsOn } = planWith(asked);
+          for (const name of QUESTIONS) if (waitsOn.has(name)) asked[name] = given[name] ?? true;
+        }
         const plan = writes(planWith(asked).operations);
         for (const others of completions)
           expect(writes(planWith({ ...others, ...asked }).operations)).toEqual(plan);
@@ -177,6 +178,14 @@ describe('3. twice is once', () => {
           expect(Object.assign(story, { answers }).wait(3).run().join()).not.toContain('remove-label');
       },
     ));
+
+  test('after a run with every answer, a run in an outage takes no label off', () =>
+    holds(200, config(), history, fc.boolean(), fc.boolean(), async (source, steps, p, q) => {
+      const story = await play(source, steps, (story) => story.run());
+      Object.assign(story.wait(1.1), { answers: { p, q } }).run();
+      const { operations } = Object.assign(story, { answers: {} }).plan();
+      expect(operations.filter(({ kind }) => kind === 'remove-label')).toEqual([]);
+    }));
 
   test('a run that is killed after any write is finished by the next', () =>
     holds(200, config(), history, fc.nat(), async (source, steps, cut) => {

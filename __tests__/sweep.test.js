@@ -181,14 +181,15 @@ test.concurrent.each(seeds)(
           () => github.requests.length >= killAt && running.exitCode === null,
           () => running.kill('SIGKILL'),
         );
-        const { status, outputs } = await runAction({
+        const { status, outputs, plan } = await runAction({
           github,
           model,
           workspace,
           inputs,
           onStart: (child) => (running = child),
         });
-        finished = status === 0 && outputs.deferred === '0';
+        // A blocked prompt defers nothing, but it holds operations back.
+        finished = status === 0 && outputs.deferred === '0' && plan.items.every(({ held }) => !held.length);
       }
       expect(stateOf(github)).toEqual(stateOf(clean.github));
     } finally {

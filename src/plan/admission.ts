@@ -134,6 +134,7 @@ export function admit(proposal: Proposal, draft: Draft, roundFacts: Facts, terms
     draft.notes.set(note.key, {
       ...note,
       because: proposal.because,
+      repeatedFor: posted && repeat === 'with-label' ? result.wanted.filter(anew) : undefined,
       replaces: drafted ? drafted.replaces : edits ? posted : undefined,
     });
     result.made.push({ kind: 'comment', body: note.text });

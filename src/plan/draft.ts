@@ -27,6 +27,8 @@ interface DraftNote extends Note {
   because: string;
   /** The posted note that this one rewrites. */
   replaces?: PostedNote;
+  /** Of a note that was posted before: the labels, newly on, for which it is posted again. */
+  repeatedFor?: string[];
 }
 
 /** The one thing about an item that a change sets. Two changes of a slot replace or cancel each other. */
@@ -99,6 +101,13 @@ export class Draft {
     if (!('label' in operation)) return;
     const others = this.current.filter((label) => !sameName(label, operation.label));
     this.current = operation.kind === 'add-label' ? [...others, operation.label] : others;
+  }
+
+  /** Drops a repeated note whose label a later proposal took off again. */
+  dropIdleRepeats(): void {
+    for (const [key, { repeatedFor }] of this.notes)
+      if (repeatedFor && !repeatedFor.some((label) => includesName(this.current, label)))
+        this.notes.delete(key);
   }
 
   /** What each slot holds, reasons aside: two drafts that agree here make the same writes. */

@@ -1,5 +1,5 @@
 import type { Item } from '../item/item.ts';
-import { deedOf } from '../item/ledger.ts';
+import { deedOf, type Ledger } from '../item/ledger.ts';
 import { readComment } from '../item/markers.ts';
 import { rewind } from '../item/rewind.ts';
 import { happeningOf } from './deeds.ts';
@@ -16,45 +16,65 @@ const LAST_KINDS: Change['kind'][] = ['remove-label', 'reopen', 'close', 'lock']
 
 const deed = (change: Change) => deedOf(happeningOf(change) ?? { kind: 'edited' });
 
+interface Unfinished {
+  operations: Operation[];
+  waiting: Waiting[];
+}
+
 /**
  * A run can be killed between two writes, and the first may have made the rule's condition false. So if our writes are
  * the last that happened, the plan is made again from before them. If they are its beginning, this gives the rest.
  */
-export function unfinishedWork(
-  item: Item,
-  setting: Setting,
-): { operations: Operation[]; waiting: Waiting[] } {
-  const none = { operations: [], waiting: [] };
+export function unfinishedWork(item: Item, setting: Setting): Unfinished {
+  const { timeline } = item;
   const ledger = ledgerOf(item, setting);
-  const last = item.timeline.length - 1;
-  if (last < 0 || ledger.by(last) !== 'us' || setting.now - (item.timeline[last]?.at ?? 0) > RESUME_WITHIN)
-    return none;
-  const start = ledger.startOfRun(last);
+  const last = timeline.length - 1;
+  const isRecent = setting.now - (timeline[last]?.at ?? 0) <= RESUME_WITHIN;
+  if (last >= 0 && ledger.by(last) === 'us' && isRecent) {
+    const first = ledger.startOfRun(last);
+    // The writes may be of several runs with different answers. Only the newest can be unfinished.
+    for (let start = first; start <= last; start++) {
+      const [previous, event] = [timeline[start - 1], timeline[start]];
+      const isSameWrite = start > first && previous?.kind === event?.kind && previous?.at === event?.at;
+      const rest = isSameWrite ? undefined : restOfRun(start, ledger, setting);
+      if (rest) return rest;
+    }
+  }
+  return { operations: [], waiting: [] };
+}
+
+/** Undefined if the events from `start` on are not the beginning of one plan. */
+function restOfRun(start: number, ledger: Ledger, setting: Setting): Unfinished | undefined {
+  const { item } = ledger;
   const done = item.timeline.slice(start).map(deedOf);
   const then = { ...setting, now: item.timeline[start]?.at ?? setting.now, observe: undefined };
   const replay = settle(rewind(item, start - 1), then);
 
-  const planned = [...replay.operations, ...replay.waiting.flatMap(({ changes }) => changes)].map(deed);
+  const known = replay.operations.map(deed);
+  const guessed = done.filter((made) => !known.includes(made));
+  const explains = ({ changes }: Waiting, made: string) => changes.some((change) => deed(change) === made);
   // The comment is written first. If any of it is missing, this is a new plan, and no close may go without it.
   const notes = replay.operations.flatMap((operation) =>
     operation.kind === 'comment' ? (readComment(operation.body)?.notes ?? []) : [],
   );
   if (
-    done.some((made) => !planned.includes(made)) ||
+    guessed.some((made) => !replay.waiting.some((waiting) => explains(waiting, made))) ||
     notes.some(({ key }) => (ledger.note(key)?.index ?? -1) < start)
   )
-    return none;
+    return undefined;
 
   const close = replay.operations.find(({ kind }) => kind === 'close');
   const isLeft = (change: Change) =>
     !isAlreadySo(change, item) && !done.includes(deed(change)) && !('body' in change);
+  const isLateAndLeft = (change: Change) => LAST_KINDS.includes(change.kind) && isLeft(change);
   const suitsState = ({ kind, because }: Operation) =>
     !done.includes('closed') || (kind === 'lock' && because === close?.because);
-  const isHalfDone = ({ changes }: Waiting) =>
-    changes.some((change) => done.includes(deed(change))) &&
-    changes.some((change) => LAST_KINDS.includes(change.kind) && isLeft(change));
+  const operations = replay.operations.filter(isLeft).filter(suitsState);
+  const isHalfDone = (waiting: Waiting) =>
+    done.some((made) => explains(waiting, made)) && [...waiting.changes, ...operations].some(isLateAndLeft);
   return {
-    operations: replay.operations.filter(isLeft).filter(suitsState),
+    // That run had an answer which this one lacks, so its plan was another, and only the answer can tell the rest.
+    operations: guessed.length > 0 ? [] : operations,
     waiting: replay.waiting.filter(isHalfDone),
   };
 }

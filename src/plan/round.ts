@@ -110,6 +110,7 @@ export class Round implements Scene, Terms {
       const implied = config.labels.implied(label);
       if (implied.length > 0) this.accept({ because: `${label} implies it`, add: implied });
     }
+    this.draft.dropIdleRepeats();
     const mayStayOpen = whyNeverClose([...this.draft.labels, ...this.unsureLabels.keys()], config);
     if (mayStayOpen && this.draft.change('state')?.kind === 'close') {
       this.conflicts.set(

@@ -21,7 +21,9 @@ export function inertMarkdown(text: string): string {
 
 /** Keeps `text` from completing a mention, a reference or a command that `before` begins. */
 export function inertAfter(before: string, text: string): string {
-  return (/(?:[@#<&!]|(?:^|\n)[ \t]*\/)$/.test(before.slice(-200)) ? BREAK : '') + inertMarkdown(text);
+  const begins = /(?:[@#<&!]|(?:^|\n)[ \t]*\/)$/.test(before.slice(-200));
+  const repeats = /^[:`~]/.test(text) && before.endsWith(text.charAt(0));
+  return (begins || repeats ? BREAK : '') + inertMarkdown(text);
 }
 
 /** One line of GitHub's greatest title length, with no mention that the old title did not have. */

@@ -14,14 +14,18 @@ export function create(run: Run): Gatherer {
   const ask = answerSource(run);
   return {
     async gather(subject) {
-      const { waitsOn } = subject.decide();
-      const names = [...run.config.questions.keys()].filter(
-        (name) => waitsOn.has(name) || subject.signals.answers.has(name),
-      );
-      if (names.length === 0) return;
-      const answers = await reviewed(await ask(subject, 'fast', names), subject, ask, run);
-      subject.signals.answers = answers;
-      subject.entry.answers = Object.fromEntries(answers);
+      const { signals } = subject;
+      // One request as a rule. Another follows only if its answers make a further question matter.
+      for (let asked = 0; ; asked = signals.answers.size) {
+        const { waitsOn } = subject.decide();
+        const names = [...run.config.questions.keys()].filter(
+          (name) => waitsOn.has(name) || signals.answers.has(name),
+        );
+        if (names.length === asked) return;
+        signals.answers = await reviewed(await ask(subject, 'fast', names), subject, ask, run);
+        subject.entry.answers = Object.fromEntries(signals.answers);
+        if (names.length === run.config.questions.size) return;
+      }
     },
   };
 }
