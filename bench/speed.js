@@ -45,7 +45,8 @@ const newIssues = (count) =>
     const { title, body, created_at } = quarkus.at(-1 - ((number - 1) % quarkus.length));
     return { number, title, body, created_at, user: 'reporter' };
   });
-const changedFiles = (count) => range(count).map((index) => `modules/programs/tool-${index}/default.nix`);
+const changedFiles = (count) =>
+  range(count).map((index) => `modules/programs/${index < count ? `tool-${index}` : 'neovim'}/default.nix`);
 
 async function withServers(setting, latency, work) {
   const github = await startGitHub({ files, labels, latency: latency ? 100 : 0, ...setting });
