@@ -1,4 +1,5 @@
 import * as fc from 'fast-check';
+import { fuzzOptions } from './support/fuzz.js';
 import { FAULT_KINDS } from './support/github/faults.js';
 import { lines, many, numbered, useGitHub } from './support/github/session.js';
 
@@ -65,7 +66,7 @@ test('under seeded faults each write is carried out exactly once', async () => {
   const clean = await run();
   await fc.assert(
     fc.asyncProperty(fc.integer(), async (seed) => expect(await run({ rate: 0.3, seed })).toEqual(clean)),
-    { numRuns: Number(process.env.FUZZ_RUNS ?? 8), seed: Number(process.env.FUZZ_SEED ?? 1) },
+    fuzzOptions(8),
   );
 });
 

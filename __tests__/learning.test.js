@@ -6,9 +6,10 @@ import { familyOf } from '../src/history/learning/family-of.ts';
 import { packModel, unpackModel } from '../src/history/learning/stored.ts';
 import { thresholdForPrecision } from '../src/history/learning/thresholds.ts';
 import { train } from '../src/history/learning/train.ts';
+import { fuzzOptions } from './support/fuzz.js';
 import { madeUpHistory } from './support/made-up-history.js';
 
-const fuzz = { numRuns: Number(process.env.FUZZ_RUNS ?? 40), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const fuzz = fuzzOptions(40);
 const applied = (predict, title, text = '') =>
   predict({ title, text }).flatMap(({ applies, label }) => (applies ? label : []));
 

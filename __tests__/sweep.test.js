@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sweepOrder } from '../src/run/backlog.ts';
 import { folderWith, runAction } from './support/bundle.js';
+import { fuzzOptions } from './support/fuzz.js';
 import { startGitHub } from './support/github-server.js';
 import { seededFaults, startModelServer } from './support/model-server.js';
 
@@ -148,10 +149,8 @@ test('a cancelled run saves its plan and its answers', async () => {
   expect(numbersOf(plan, 'failed')).toEqual([]);
 });
 
-const seeds = Array.from(
-  { length: Number(process.env.FUZZ_RUNS ?? 3) },
-  (_, index) => Number(process.env.FUZZ_SEED ?? 1) + index,
-);
+const { numRuns, seed: firstSeed } = fuzzOptions(3);
+const seeds = Array.from({ length: numRuns }, (_, index) => firstSeed + index);
 
 test.concurrent.each(seeds)(
   'with one request in five failing and the process killed at random, runs end as a clean one does (seed %i)',

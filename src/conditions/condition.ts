@@ -1,8 +1,8 @@
 import { compile, slowPatternWarning, type Part } from './expression.ts';
 import { FACTS, type Facts } from './facts.ts';
-import { fileSet, type GlobEntry } from './globs.ts';
+import { fileSet, warnOfDeadGlobs, type GlobEntry } from './globs.ts';
 import { parsePattern, PatternError, type Pattern } from './pattern.ts';
-import type { Scope } from './scope.ts';
+import type { Scope, ScopeAt } from './scope.ts';
 import { TYPE_NAMES } from './type-check.ts';
 import { atLeast, not, some, Unknown, type Verdict } from './verdict.ts';
 
@@ -34,9 +34,6 @@ export interface Condition {
   test(facts: Facts): Verdict;
   explain(facts: Facts): Part;
 }
-
-/** The scope of one value of the config, which knows its line. */
-export type ScopeAt = (container: object, key: string | number) => Scope;
 
 const leaf = (source: string, test: Condition['test']): Condition => ({
   source,
@@ -88,6 +85,7 @@ function fromKey(map: ConditionMap, key: keyof ConditionMap, at: ScopeAt): Condi
       return undefined;
     case 'files':
     case 'all-files':
+      warnOfDeadGlobs(map[key], at);
       return fromFiles(key, map[key] ?? [], map.dot ?? true);
     case 'not': {
       const inner = compileCondition(map.not ?? false, at(map, key), at);
@@ -101,6 +99,7 @@ function fromKey(map: ConditionMap, key: keyof ConditionMap, at: ScopeAt): Condi
       return counted(map[key]?.count ?? 1, each(map[key]?.of));
     default: {
       const sources = map[key] ?? [];
+      checkNotSplit(sources, at);
       // The login "ann" is not a word of "ann-lee".
       const patterns = sources.map((source, index) =>
         compilePattern(source, at(sources, index), key === 'author' ? '-' : ''),
@@ -112,6 +111,15 @@ function fromKey(map: ConditionMap, key: keyof ConditionMap, at: ScopeAt): Condi
       });
     }
   }
+}
+
+/** `[/a|b,c/]` is two texts to YAML, and neither would ever match. */
+function checkNotSplit(sources: string[], at: ScopeAt): void {
+  const start = sources.findIndex((source) => /^\/[^/]*$/.test(source) && /[|\\(^]/.test(source));
+  if (start >= 0 && sources.slice(start + 1).some((source) => /^[^/]*\/[imsu]*$/.test(source)))
+    at(sources, start).fault(
+      `YAML ends the pattern ${sources[start]} at its comma. Put it in single quotes.`,
+    );
 }
 
 function fromFiles(key: 'files' | 'all-files', entries: GlobEntry[], dot: boolean): Condition {

@@ -1,4 +1,5 @@
 import { Minimatch } from 'minimatch';
+import type { ScopeAt } from './scope.ts';
 
 /** An entry that is a list asks that one file match every glob of it. */
 export type GlobEntry = string | string[];
@@ -14,8 +15,24 @@ export function fileSet(entries: readonly GlobEntry[], dot: boolean): FileTest {
   };
   const wanted = entries.filter((entry) => !isExclusion(entry)).map(compile);
   const allowed = entries.filter(isExclusion).map(compile);
-  return (path) =>
-    (wanted.length === 0 || wanted.some((test) => test(path))) && allowed.every((test) => test(path));
+  return (stored) => {
+    // Git keeps a name as the file system gave it, and the config's accents are composed.
+    const path = stored.normalize('NFC');
+    return (wanted.length === 0 || wanted.some((test) => test(path))) && allowed.every((test) => test(path));
+  };
+}
+
+/** Spellings from .gitignore, CODEOWNERS or a shell, which fit no file's path. */
+export function warnOfDeadGlobs(entries: GlobEntry[] | undefined, at: ScopeAt): void {
+  entries?.forEach((entry, index) => {
+    for (const glob of [entry].flat()) {
+      const meant = (/\\(\w|\*\*)/.test(glob) ? glob.replaceAll('\\', '/') : glob)
+        .replace(/^(!?)\.?\//, '$1')
+        .replace(/\/$/, '/**');
+      if (meant !== glob)
+        at(entries, index).warn(`The glob "${glob}" fits no file's path. Write "${meant}".`);
+    }
+  });
 }
 
 function globTest(glob: string, dot: boolean): FileTest {

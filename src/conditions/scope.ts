@@ -17,3 +17,6 @@ export interface Scope {
   warn(message: string): void;
   refer(reference: Reference): void;
 }
+
+/** The scope of one value of the config, which knows its line. */
+export type ScopeAt = (container: object, key: string | number) => Scope;

@@ -70,10 +70,10 @@ function describe(errors: ErrorObject[], path: string[], value: unknown): string
     ? 'a list'
     : isRecord(value)
       ? 'a map'
-      : shorten(JSON.stringify(value), 60);
+      : shorten(typeof value === 'number' ? String(value) : JSON.stringify(value), 60);
   switch (keyword) {
     case 'additionalProperties':
-      return `Unknown key "${path.at(-1)}".${suggestion(path.at(-1) ?? '', Object.keys(schema.properties ?? {}))}`;
+      return unknownKey(path.at(-1) ?? '', value, Object.keys(schema.properties ?? {}));
     case 'required':
       return `${name} needs the key "${String(params.missingProperty)}".`;
     case 'enum':
@@ -94,13 +94,25 @@ function describe(errors: ErrorObject[], path: string[], value: unknown): string
   }
 }
 
-/** YAML reads text with ": " in it as a map of one key. */
+/** YAML reads text with ": " in it as a map of one key, and `key:value` as text. */
 function textAdvice(value: unknown, path: string[], kinds: string): string {
+  if (lacksSpace(value)) return SPACE_HINT;
   const [first, ...others] = isRecord(value) && kinds.includes('text') ? Object.entries(value) : [];
   if (!first || others.length > 0 || typeof first[1] !== 'string') return '';
   return path[0] === 'extends'
     ? ` Write it with no space: ${first.join(':')}`
     : ` Text with ": " in it needs quotes: ${JSON.stringify(shorten(first.join(': '), 60))}.`;
+}
+
+const SPACE_HINT = ' Put a space after the colon.';
+const lacksSpace = (text: unknown) => typeof text === 'string' && /^[\w-]+:\S/.test(text);
+
+function unknownKey(key: string, value: unknown, known: string[]): string {
+  const start = `Unknown key "${shorten(key, 60)}".`;
+  if (value === null && lacksSpace(key)) return start + SPACE_HINT;
+  if (value === null && key.includes(' '))
+    return `${start} Between { }, a comma ends a value: put text that has one in quotes.`;
+  return start + suggestion(key, known);
 }
 
 function remove(container: Container, keys: Set<string>, origins: Origins): void {

@@ -28,10 +28,6 @@ export class LabelBook {
       ...featureGroups,
     ];
     for (const [name, { color, description, implies }] of Object.entries(labels)) {
-      if (this.implications.has(fold(name)))
-        context
-          .at(labels, name)
-          .fault(`The label "${name}" is defined twice; letter case does not tell labels apart.`);
       if (name.includes('*'))
         context.at(labels, name).fault(`"${name}" cannot be defined: * is a wildcard. Name one label.`);
       this.definitions.push({ name, color: color?.replace('#', '').toLowerCase(), description });

@@ -68,7 +68,7 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
     // A file that two others extend counts once, where it first came.
     if (seen.has(path)) return;
     seen.add(path);
-    const data = normalize(await parse({ ...file, path }, request), origins);
+    const data = normalize(await parse({ ...file, path }, request), origins, faults);
     if (!isRecord(data))
       throw new InputError({
         file: path,

@@ -1,6 +1,7 @@
 import generated from '#config-validator';
+import type { Fault } from '../files/fault.ts';
 import { isRecord, type KeyPath, type YamlFile } from '../files/yaml-file.ts';
-import { sameName } from '../text/names.ts';
+import { fold, sameName } from '../text/names.ts';
 import type { Origins } from './origins.ts';
 
 export interface Schema {
@@ -26,7 +27,15 @@ const FLAGS = new Map(
  * Reads a file's values as the schema means them: `3.10` as text where text is wanted, one value as a list, keys
  * and words in their own letter case. It records where each was written, and leaves what does not fit for the validator.
  */
-export function normalize(file: YamlFile, origins: Origins): unknown {
+export function normalize(file: YamlFile, origins: Origins, faults: Fault[]): unknown {
+  const originOf = (at: KeyPath) => ({ file: file.path, line: file.lineOf(at) });
+
+  function readAt(value: unknown, schema: Schema | undefined, at: KeyPath): unknown {
+    const slip = file.slipAt?.(at);
+    if (slip) faults.push({ ...originOf(at), message: slip });
+    return read(value, schema, at);
+  }
+
   function read(value: unknown, schema: Schema | undefined, at: KeyPath): unknown {
     if (schema?.$ref) return read(value, ROOT.definitions?.[schema.$ref.split('/').pop() ?? ''], at);
     if (schema?.['x-list']) return readList(value, schema.anyOf?.[1], at);
@@ -53,35 +62,51 @@ export function normalize(file: YamlFile, origins: Origins): unknown {
     if (value === null) return at.length === 1 ? [] : null;
     const paths = Array.isArray(value) ? value.map((_, index) => [...at, index]) : [at];
     const list = (Array.isArray(value) ? value : [value]).map((item, index) =>
-      read(item, entry, paths[index] ?? at),
+      (Array.isArray(value) ? readAt : read)(item, entry, paths[index] ?? at),
     );
-    paths.forEach((path, index) => origins.set(list, index, { file: file.path, line: file.lineOf(path) }));
+    paths.forEach((path, index) => origins.set(list, index, originOf(path)));
     return list;
   }
 
   function readMap(value: Record<string, unknown>, schema: Schema | undefined, at: KeyPath): unknown {
     const known = Object.keys(schema?.properties ?? {});
-    const entries = Object.entries(value).map(([written, inner]) => {
-      const key =
-        known.find((name) => sameName(name, written) && !Object.hasOwn(value, name)) ?? written.trim();
+    const spellings = new Map<string, string>();
+    const entries = Object.entries(value).flatMap(([written, inner]) => {
+      const name = trim(written);
+      const key = known.find((candidate) => sameName(candidate, name)) ?? name;
+      // Only in a regular expression does letter case tell two keys apart.
+      const meaning = key.startsWith('/') ? key : fold(key);
+      const earlier = spellings.get(meaning);
+      if (earlier !== undefined) {
+        const message = `"${written}" is defined twice: letter case and spaces do not tell it from "${earlier}". Join the two, or remove one.`;
+        faults.push({ ...originOf([...at, written]), message });
+        return [];
+      }
+      spellings.set(meaning, written);
       const innerSchema = known.includes(key)
         ? schema?.properties?.[key]
         : schema?.additionalProperties || undefined;
-      return { key, written, inner: read(inner, innerSchema, [...at, written]) };
+      return { key, written, inner: readAt(inner, innerSchema, [...at, written]) };
     });
     const map = Object.fromEntries(entries.map(({ key, inner }) => [key, inner]));
-    for (const { key, written } of entries)
-      origins.set(map, key, { file: file.path, line: file.lineOf([...at, written]) });
+    for (const { key, written } of entries) origins.set(map, key, originOf([...at, written]));
     return map;
   }
 
   return read(file.value ?? {}, ROOT, []);
 }
 
+/** Also takes off the zero-width characters that come along when text is copied. */
+const trim = (text: string) =>
+  text
+    .trim()
+    .replace(/^[\u200b\u2060]|[\u200b\u2060]$/g, '')
+    .trim();
+
 function readScalar(value: unknown, written: string, branches: Schema[]): unknown {
   const accepts = (...types: string[]) =>
     branches.some(({ type }) => type !== undefined && types.includes(type));
-  const word = written.trim().toLowerCase();
+  const word = trim(written).normalize('NFKC').toLowerCase();
   const meant = (option: unknown) => sameName(String(option), word) || option === FLAGS.get(word);
   const option = branches
     .flatMap((branch) => branch.enum ?? ('const' in branch ? [branch.const] : []))
@@ -89,7 +114,7 @@ function readScalar(value: unknown, written: string, branches: Schema[]): unknow
   if (option !== undefined) return option;
   if (typeof value === 'boolean' && accepts('boolean')) return value;
   if (typeof value === 'number' && accepts('number', 'integer')) return value;
-  if (accepts('string')) return written.trim();
+  if (accepts('string')) return trim(written);
   if (accepts('boolean')) return FLAGS.get(word) ?? value;
   return accepts('number', 'integer') && /^-?\d+(\.\d+)?$/.test(word) ? Number(word) : value;
 }

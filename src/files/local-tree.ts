@@ -1,27 +1,26 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { decodeText } from './decode.ts';
 import { InputError, messageOf } from './fault.ts';
-import { findEntry, type FileTree, type TextFile } from './file-tree.ts';
-
-export const MAX_FILE_BYTES = 2 ** 20;
+import { findEntry, MAX_FILE_BYTES, readEach, tooLarge, type FileTree, type TextFile } from './file-tree.ts';
+import { readBytes } from './read-bytes.ts';
 
 /** The files under a folder on disk. A path may also be absolute. */
 export function localTree(root: string, description = root): FileTree {
   const base = resolve(root);
 
-  function readAt(found: string): TextFile | null {
-    const stats = statSync(found);
-    if (stats.isDirectory()) return null;
+  async function readAt(found: string): Promise<TextFile | null> {
+    if (!exists(found) || statSync(found).isDirectory()) return null;
     const inside = relative(base, found);
     const path = inside.startsWith('..') || isAbsolute(inside) ? found : inside.split(sep).join('/');
-    if (stats.size > MAX_FILE_BYTES)
-      throw new InputError({ file: path, message: 'The file is over the limit of 1 MiB.' });
+    let bytes;
     try {
-      return { path, text: decodeText(readFileSync(found)) };
+      bytes = readBytes(found, MAX_FILE_BYTES);
     } catch (error) {
       throw new InputError({ file: path, message: `The file cannot be read: ${messageOf(error)}` });
     }
+    if (!bytes) throw tooLarge(path);
+    return { path, text: decodeText(bytes, path) };
   }
 
   return {
@@ -30,13 +29,11 @@ export function localTree(root: string, description = root): FileTree {
       const found = locate(resolve(base, path));
       return found === undefined ? null : readAt(found);
     },
-    async readFolder(path) {
+    async readFolder(path, unreadable) {
       const folder = locate(resolve(base, path));
       if (folder === undefined) return [];
-      return entriesOf(folder)
-        .filter((name) => /\.(ya?ml|md|json|txt|prompt)$/i.test(name) && exists(join(folder, name)))
-        .sort()
-        .flatMap((name) => readAt(join(folder, name)) ?? []);
+      const entries = entriesOf(folder).map((name) => ({ name }));
+      return readEach(entries, ({ name }) => readAt(join(folder, name)), unreadable);
     },
   };
 }

@@ -1,6 +1,8 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Document, type Node } from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, type Node } from 'yaml';
 import { InputError, type Fault } from './fault.ts';
 import type { TextFile } from './file-tree.ts';
+import { MAX_FAULTS, mustBeQuoted, slipIn } from './yaml-faults.ts';
+import { MAX_DEPTH, readSyntax, type Syntax } from './yaml-syntax.ts';
 
 export type KeyPath = readonly (string | number)[];
 
@@ -14,6 +16,8 @@ export interface YamlFile {
   sourceOf(at: KeyPath): string | undefined;
   /** A map's keys in the file's order, which an object loses for keys such as `18`. */
   keysOf(at: KeyPath): string[];
+  /** Why the key or value is surely not what was meant, though it is valid YAML. */
+  slipAt?(at: KeyPath): string | undefined;
 }
 
 export interface YamlOptions {
@@ -21,32 +25,33 @@ export interface YamlOptions {
   scalarsAsText?: boolean;
   /** Let the last of two equal keys win, as some other tools do. */
   allowDuplicateKeys?: boolean;
+  /** For a format whose keys are all its own words. */
+  lowerCaseKeys?: boolean;
 }
 
-const MAX_DEPTH = 64;
 const MAX_VALUES = 200_000;
+const MAX_CHARACTERS = 4_000_000;
 
 interface Place {
   offset: number;
   source?: string;
+  slip?: string;
   children?: Map<string, Place>;
 }
 
 /** The one way in for YAML and JSON that people write. Throws an `InputError` that lists every fault. */
 export function parseYaml({ path, text }: TextFile, options: YamlOptions = {}): YamlFile {
-  const lines = new LineCounter();
-  const lineAt = (offset: number) => Math.max(1, lines.linePos(offset).line);
-  const document = parseDocument(text, { lineCounter: lines, uniqueKeys: false, prettyErrors: false });
+  const syntax = readSyntax(text);
+  const lineAt = (offset: number) => Math.max(1, syntax.lines.linePos(offset).line);
   const faults: Fault[] = [];
   const report = (offset: number, message: string) => {
     const line = lineAt(offset);
-    if (!faults.some((fault) => fault.line === line)) faults.push({ file: path, line, message });
+    if (faults.length < MAX_FAULTS && !faults.some((fault) => fault.line === line))
+      faults.push({ file: path, line, message });
   };
-  for (const { code, pos, message } of [...document.errors, ...document.warnings]) {
-    report(pos[0], explain(code, message, text.slice(pos[0], pos[0] + 200).split('\n')[0] ?? ''));
-  }
+  for (const { offset, message } of syntax.causes) report(offset, message);
   const root: Place = { offset: 0 };
-  const value = faults.length > 0 ? null : toData(document, root, options, report);
+  const value = faults.length > 0 ? null : toData(syntax, root, options, report);
   if (faults.length > 0) throw new InputError(faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
 
   function descend(at: KeyPath): { place: Place; exact: boolean } {
@@ -65,6 +70,7 @@ export function parseYaml({ path, text }: TextFile, options: YamlOptions = {}): 
     lineOf: (at) => lineAt(descend(at).place.offset),
     sourceOf: (at) => exactly(at)?.source,
     keysOf: (at) => [...(exactly(at)?.children?.keys() ?? [])],
+    slipAt: (at) => exactly(at)?.slip,
   };
 }
 
@@ -72,37 +78,29 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function explain(code: string, message: string, found: string): string {
-  const word = found.trim().split(/[\s,\]]/)[0] ?? '';
-  if (code === 'TAB_AS_INDENT' || found.startsWith('\t'))
-    return 'A tab is used as indentation. Indent with spaces.';
-  if (code === 'MULTIPLE_DOCS') return 'The file holds more than one YAML document. Remove the second "---".';
-  if (/^[!*@`%]/.test(word)) return mustBeQuoted(word);
-  if (code === 'BLOCK_AS_IMPLICIT_KEY')
-    return `${message}. Check the indentation, and quote a value that holds ": ".`;
-  return `${message}. This is not valid YAML: check the indentation, quotes and brackets here.`;
-}
-
-const mustBeQuoted = (word: string) =>
-  `YAML gives a leading ${word.charAt(0)} a meaning of its own. Put the value in quotes: "${word}".`;
-
 function toData(
-  document: Document,
+  { contents, text }: Syntax,
   root: Place,
   options: YamlOptions,
   report: (offset: number, message: string) => void,
 ): unknown {
   const anchors = new Map<string, Node>();
   let values = 0;
+  let characters = 0;
+  let tooMuch = false;
+
+  function exceeded(depth: number): string | undefined {
+    if (depth > MAX_DEPTH) return `is nested over ${MAX_DEPTH} deep`;
+    if (++values > MAX_VALUES) return `expands to over ${MAX_VALUES} values`;
+    return characters > MAX_CHARACTERS ? `expands to over ${MAX_CHARACTERS} characters` : undefined;
+  }
 
   function read(node: unknown, place: Place, depth: number, throughAlias: boolean): unknown {
-    if (++values > MAX_VALUES || depth > MAX_DEPTH) {
-      if (values <= MAX_VALUES + 1) {
-        const limit =
-          depth > MAX_DEPTH ? `is nested over ${MAX_DEPTH} deep` : `expands to over ${MAX_VALUES} values`;
-        report(place.offset, `The file ${limit}, aliases included. Make it simpler.`);
-      }
-      values = Infinity;
+    if (tooMuch) return null;
+    const limit = exceeded(depth);
+    if (limit) {
+      tooMuch = true;
+      report(place.offset, `The file ${limit}, aliases included. Make it simpler.`);
       return null;
     }
     if (isAlias(node)) {
@@ -117,9 +115,13 @@ function toData(
     if (!isScalar(node) && !isSeq(node) && !isMap(node)) return null;
     if (node.anchor && !throughAlias) anchors.set(node.anchor, node);
     if (isScalar(node)) {
+      characters += node.source?.length ?? 0;
+      place.slip ??= slipIn(node, text);
       if (typeof node.value === 'string') return node.value;
       place.source = node.source;
-      return options.scalarsAsText && node.value !== null ? node.source : node.value;
+      // A tag or a %YAML 1.1 line can make a date or bytes of it.
+      const asText = options.scalarsAsText || !['number', 'boolean'].includes(typeof node.value);
+      return asText && node.value !== null ? node.source : node.value;
     }
     const children = (place.children = new Map<string, Place>());
     const offsetOf = (child: unknown) => (child as Node | null)?.range?.[0] ?? place.offset;
@@ -133,13 +135,15 @@ function toData(
     const entries = new Map<string, unknown>();
     const written = new Set<string>();
     for (const pair of node.items) {
+      if (tooMuch) break;
       const keyPlace: Place = { offset: offsetOf(pair.key) };
       const keyValue = read(pair.key, keyPlace, depth + 1, throughAlias);
       if (typeof keyValue === 'object' && keyValue !== null) {
         report(keyPlace.offset, 'YAML reads a leading { or [ as a map or a list. Put the text in quotes.');
       }
-      const key = keyPlace.source ?? String(keyValue);
-      const child: Place = { offset: keyPlace.offset };
+      const spelled = keyPlace.source ?? String(keyValue);
+      const key = options.lowerCaseKeys ? spelled.toLowerCase() : spelled;
+      const child: Place = { offset: keyPlace.offset, slip: keyPlace.slip };
       const value = read(pair.value, child, depth + 1, throughAlias);
       if (key === '<<' && [value].flat().every(isRecord)) {
         [value].flat().forEach((merged, index) => {
@@ -161,5 +165,5 @@ function toData(
     return Object.fromEntries(entries);
   }
 
-  return read(document.contents, root, 0, false);
+  return read(contents, root, 0, false);
 }

@@ -3,7 +3,7 @@ import { InputError, type Fault } from '../files/fault.ts';
 import type { TextFile } from '../files/file-tree.ts';
 import { isRecord, parseYaml, type KeyPath } from '../files/yaml-file.ts';
 import { suggestion } from '../text/nearest.ts';
-import { readHeader, textOf, withDistinctKeys } from './template-header.ts';
+import { readHeader, TEMPLATE_YAML, textOf, withDistinctKeys } from './template-header.ts';
 import type { Field, Template } from './template.ts';
 
 const KINDS: Field['kind'][] = ['input', 'textarea', 'dropdown', 'checkboxes', 'upload'];
@@ -12,7 +12,7 @@ type Report = (at: KeyPath, message: string) => void;
 
 /** Reads an issue form. Throws an `InputError` for one that GitHub could not show. */
 export function parseFormTemplate(file: TextFile): Template {
-  const yaml = parseYaml(file, { scalarsAsText: true, allowDuplicateKeys: true });
+  const yaml = parseYaml(file, TEMPLATE_YAML);
   const faults: Fault[] = [];
   const report: Report = (at, message) => faults.push({ file: file.path, line: yaml.lineOf(at), message });
   const form = isRecord(yaml.value) ? yaml.value : {};

@@ -46,7 +46,7 @@ export function findHeadings({ raw, visible, fenced }: Lines): Heading[] {
 type Parts = Pick<Heading, 'level' | 'text' | 'rest'>;
 
 function hashHeading(line: string): Parts | undefined {
-  const found = /^ {0,3}(#{1,6})[ \t]/.exec(line);
+  const found = /^ {0,3}(#{1,6})[ \t\u00a0]/.exec(line);
   if (!found?.[1]) return undefined;
   const text = line.slice(found[0].length).trim();
   return { level: found[1].length, text: text.replace(/ #{1,6}$/, ''), rest: '' };

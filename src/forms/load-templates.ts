@@ -31,10 +31,10 @@ export async function loadTemplates(tree: FileTree, warn: (fault: Fault) => void
   }
   const single = (path: string) => tree.read(path).then((file) => (file ? [file] : []), leaveOut);
   const [issueFolder, issueFile, pullFile, pullFolder] = await Promise.all([
-    tree.readFolder(ISSUE_TEMPLATE_FOLDER).catch(leaveOut),
+    tree.readFolder(ISSUE_TEMPLATE_FOLDER, leaveOut).catch(leaveOut),
     single(ISSUE_TEMPLATE_FILE),
     single(PULL_TEMPLATE_FILE),
-    tree.readFolder(PULL_TEMPLATE_FOLDER).catch(leaveOut),
+    tree.readFolder(PULL_TEMPLATE_FOLDER, leaveOut).catch(leaveOut),
   ]);
   return [
     ...[...issueFolder, ...issueFile].flatMap((file) => parse(file, 'issues')),

@@ -78,7 +78,8 @@ export interface Box {
 }
 
 // People who tick by hand write [ x], [v] and [✓] too.
-const BOX = /^[ \t]*(?:[-*+]|\d{1,9}[.)])[ \t]*\[ {0,2}(?:([xXvV✓✔✅√☑*])\uFE0F? {0,2})?\](?![(:])/u;
+const BOX =
+  /^[ \t]*(?:[-*+]|\d{1,9}[.)])[ \t\u00a0]*\[[ \u00a0]{0,2}(?:([xXvV✓✔✅√☑*])\uFE0F? {0,2})?\](?![(:])/u;
 
 export function boxOf(line: string): Box | undefined {
   const found = BOX.exec(line);

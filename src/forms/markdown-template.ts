@@ -2,7 +2,7 @@ import type { TextFile } from '../files/file-tree.ts';
 import { isRecord, parseYaml } from '../files/yaml-file.ts';
 import { findHeadings } from './headings.ts';
 import { boxOf, scanLines, type Lines } from './markdown-lines.ts';
-import { readHeader, withDistinctKeys } from './template-header.ts';
+import { readHeader, TEMPLATE_YAML, withDistinctKeys } from './template-header.ts';
 import type { Field, Template } from './template.ts';
 
 const OPTIONAL = /\b(optional(ly)?|if (applicable|any|relevant|needed|possible|appropriate))\b/i;
@@ -42,10 +42,7 @@ function splitFrontMatter({ path, text }: TextFile): { header: Record<string, un
   const end = isRule(lines[start]) ? lines.findIndex((line, index) => index > start && isRule(line)) : -1;
   const matter = lines.slice(0, Math.max(end, 0));
   if (!matter.some((line) => /^[\w-]+ ?:/.test(line))) return { header: {}, text };
-  const { value } = parseYaml(
-    { path, text: matter.join('\n') },
-    { scalarsAsText: true, allowDuplicateKeys: true },
-  );
+  const { value } = parseYaml({ path, text: matter.join('\n') }, TEMPLATE_YAML);
   return { header: isRecord(value) ? value : {}, text: lines.slice(end + 1).join('\n') };
 }
 

@@ -4,6 +4,8 @@ import type { Field, Template } from './template.ts';
 
 export const MAX_FIELDS = 200;
 
+export const TEMPLATE_YAML = { scalarsAsText: true, allowDuplicateKeys: true, lowerCaseKeys: true };
+
 export const textOf = (value: unknown): string => (typeof value === 'string' ? value.trim() : '');
 
 /** What a form's top level and a Markdown template's front matter have in common. */

@@ -1,8 +1,15 @@
 import { posix } from 'node:path';
 import { decodeText, normalizeText } from '../files/decode.ts';
 import { InputError } from '../files/fault.ts';
-import { findEntry, type FileTree, type TextFile } from '../files/file-tree.ts';
-import { MAX_FILE_BYTES } from '../files/local-tree.ts';
+import {
+  findEntry,
+  MAX_FILE_BYTES,
+  readEach,
+  tooLarge,
+  type FileTree,
+  type TextFile,
+  type Unreadable,
+} from '../files/file-tree.ts';
 import { literal, type Graph } from './graph.ts';
 import { Memory } from './memory.ts';
 
@@ -56,17 +63,14 @@ export class RemoteTree implements FileTree {
     return found?.entry.type === 'blob' ? this.fileAt(found.path, found.entry) : null;
   }
 
-  async readFolder(wanted: string): Promise<TextFile[]> {
+  async readFolder(wanted: string, unreadable?: Unreadable): Promise<TextFile[]> {
     const path = inside(wanted);
     if (path === undefined) return [];
     this.askFolder(path);
     const folder = path === '' ? '' : (await this.locate(path))?.path;
     if (folder === undefined) return [];
-    const files = ((await this.wholeFolder(folder)) ?? [])
-      .filter(({ type, name }) => type === 'blob' && /\.(ya?ml|md|json|txt|prompt)$/i.test(name))
-      .sort((left, right) => (left.name < right.name ? -1 : 1))
-      .map((entry) => this.fileAt(posix.join(folder, entry.name), entry));
-    return (await Promise.all(files)).filter((file) => file !== null);
+    const blobs = ((await this.wholeFolder(folder)) ?? []).filter(({ type }) => type === 'blob');
+    return readEach(blobs, (entry) => this.fileAt(posix.join(folder, entry.name), entry), unreadable);
   }
 
   private askFile(path: string): void {
@@ -116,7 +120,7 @@ export class RemoteTree implements FileTree {
     );
     if (file?.content === undefined) return undefined;
     if (file.content === '' && file.size > 0) throw tooLarge(path);
-    return decodeText(Buffer.from(file.content, 'base64'));
+    return decodeText(Buffer.from(file.content, 'base64'), path);
   }
 
   private listing(path: string): Promise<Entry[] | undefined> {
@@ -141,8 +145,6 @@ export class RemoteTree implements FileTree {
     return this.graph.read({ field }, READ_CONTENTS);
   }
 }
-
-const tooLarge = (file: string) => new InputError({ file, message: 'The file is over the limit of 1 MiB.' });
 
 const parentOf = (path: string) => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 

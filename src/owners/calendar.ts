@@ -32,7 +32,7 @@ interface Search extends CalendarQuery {
 /** Whether a long, busy event is going on or is about to start. */
 export function availabilityIn(bytes: Uint8Array, query: CalendarQuery, seconds = MAX_SECONDS): Availability {
   try {
-    const read = () => readCalendars(decodeText(bytes), query);
+    const read = () => readCalendars(textOf(bytes), query);
     return new Script('read()').runInNewContext({ read }, { timeout: seconds * 1000 }) as Availability;
   } catch (error) {
     // The library's own messages quote the feed.
@@ -42,6 +42,22 @@ export function availabilityIn(bytes: Uint8Array, query: CalendarQuery, seconds 
       why: slow ? `it took over ${seconds} s to read` : 'it is not valid iCalendar',
     };
   }
+}
+
+function textOf(bytes: Uint8Array): string {
+  let text;
+  try {
+    text = decodeText(bytes);
+  } catch {
+    // All that is read of a feed is ASCII, whatever code page its summaries are in.
+    text = decodeText(bytes.filter((byte) => byte < 0x80));
+  }
+  // The format has no letter case in these values, and the library does.
+  return text
+    .replace(/\n[ \t]/g, '')
+    .split('\n')
+    .map((line) => (/^rrule:/i.test(line) ? line.toUpperCase() : line).trimEnd())
+    .join('\n');
 }
 
 function readCalendars(text: string, query: CalendarQuery): Availability {

@@ -44,7 +44,8 @@ export function codeOwnersMatcher(
 ): (path: string) => CodeOwnersRule | undefined {
   const options = { dot: true, nobrace: true, nocomment: true };
   const compiled = rules.map((rule) => rule.globs.map((glob) => new Minimatch(glob, options)));
-  return (path) => rules.findLast((_, index) => compiled[index]?.some((glob) => glob.match(path)));
+  return (path) =>
+    rules.findLast((_, index) => compiled[index]?.some((glob) => glob.match(path.normalize('NFC'))));
 }
 
 function globsOf(pattern: string): string[] {

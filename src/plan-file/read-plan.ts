@@ -1,11 +1,12 @@
 import generated from '#plan-validator';
-import { readFileSync } from 'node:fs';
-import { decodeText } from '../files/decode.ts';
+import { decodeBytes, normalizeText } from '../files/decode.ts';
 import { codeOf, InputError, messageOf } from '../files/fault.ts';
+import { readBytes } from '../files/read-bytes.ts';
 import { isRecord } from '../files/yaml-file.ts';
 import { PLAN_VERSION, type Plan } from '../plan/plan.ts';
 
 const MAX_FAULTS = 20;
+const MAX_PLAN_BYTES = 2 ** 28;
 
 /** A plan as a run left it, or as a reviewer has edited it. */
 export function readPlan(file: string): Plan {
@@ -40,9 +41,17 @@ export function readPlan(file: string): Plan {
 function readJson(file: string): unknown {
   let text = '';
   try {
-    text = decodeText(readFileSync(file));
-    return JSON.parse(text);
+    const bytes = readBytes(file, MAX_PLAN_BYTES);
+    if (!bytes)
+      throw new InputError({ file, message: 'The plan is over the limit of 256 MiB. Make it in shards.' });
+    text = decodeBytes(bytes, file);
+    return JSON.parse(text, (_, value: unknown) =>
+      typeof value === 'string' ? normalizeText(value) : value,
+    );
   } catch (error) {
+    if (error instanceof InputError) throw error;
+    if (error instanceof RangeError)
+      throw new InputError({ file, message: 'The plan is nested too deep. Make it again.' });
     if (codeOf(error))
       throw new InputError({
         file,

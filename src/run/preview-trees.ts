@@ -8,7 +8,7 @@ export function mergedTree(base: FileTree, head: FileTree, changed: string[]): F
     description: 'this pull request',
     read: (path) => (findEntry(changed, path.replace(/^\.\//, '')) ? head : base).read(path),
     // A renamed file is listed only by its new path, so a folder is taken whole.
-    readFolder: (path) => (findEntry(folders, path) ? head : base).readFolder(path),
+    readFolder: (path, unreadable) => (findEntry(folders, path) ? head : base).readFolder(path, unreadable),
   };
 }
 

@@ -17,7 +17,7 @@ export function treesOnDemand(
     return {
       description: ref ? `${repository} at ${ref}` : repository,
       read: async (path) => (await tree).read(path),
-      readFolder: async (path) => (await tree).readFolder(path),
+      readFolder: async (...asked) => (await tree).readFolder(...asked),
     };
   };
 }

@@ -1,4 +1,3 @@
-import { normalizeText } from '../files/decode.ts';
 import { InputError } from '../files/fault.ts';
 import { isRecord } from '../files/yaml-file.ts';
 import type { Item, PullRequest } from '../item/item.ts';
@@ -30,7 +29,7 @@ export function itemFromRecord(value: unknown): Item {
   if (number === 0) throw new InputError('"number" must be 1 or more.');
 
   const author = record.login('user', 'author');
-  const account = value.user ?? value.author;
+  const account = record.raw('user') ?? record.raw('author');
   const timeline = timelineFromRecord(record, author);
   const closedAt = record.time('closed_at', 'closedAt') ?? null;
   const isClosed = record.flag('closed') ?? closedAt !== null;
@@ -42,14 +41,14 @@ export function itemFromRecord(value: unknown): Item {
   const assignee = record.login('assignee');
   return {
     number,
-    title: normalizeText(record.text('title') ?? record.missing('title')),
-    body: normalizeText(record.text('body') ?? ''),
+    title: record.text('title') ?? record.missing('title'),
+    body: record.text('body') ?? '',
     author,
     authorIsBot:
       (author?.endsWith('[bot]') ?? false) ||
       (author !== null && isRecord(account) && account.is_bot === true) ||
       (isRecord(account) && account.type === 'Bot'),
-    association: record.text('author_association', 'authorAssociation')?.toUpperCase() ?? 'NONE',
+    association: record.association() ?? 'NONE',
     state: state === 'open' ? 'open' : 'closed',
     closeReason: state === 'open' ? null : record.closeReason(),
     locked: record.flag('locked') ?? false,
@@ -61,11 +60,11 @@ export function itemFromRecord(value: unknown): Item {
     assignees: record.names(['assignees'], ['login']) ?? (assignee === null ? [] : [assignee]),
     type: record.name(['type', 'issueType'], ['name']) ?? null,
     reactions:
-      typeof value.reactions === 'number'
+      typeof record.raw('reactions') === 'number'
         ? (record.count('reactions') ?? 0)
         : (record.object('reactions')?.count('total_count', 'totalCount') ?? countReactions(record) ?? 0),
     comments:
-      (typeof value.comments === 'object' ? undefined : record.count('comments')) ??
+      (typeof record.raw('comments') === 'object' ? undefined : record.count('comments')) ??
       timeline.filter((event) => event.kind === 'commented').length,
     timeline,
     ...((record.raw('timeline') === undefined || record.flag('timeline_missing')) && {

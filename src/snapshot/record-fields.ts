@@ -1,25 +1,31 @@
+import { normalizeText } from '../files/decode.ts';
 import { InputError } from '../files/fault.ts';
 import { isRecord } from '../files/yaml-file.ts';
 import type { CloseReason, Time } from '../item/item.ts';
-
-const ISO_TIME = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?( ?(?:Z|UTC|[+-]\d\d:?\d\d))?)?$/i;
+import { parseTime } from '../text/time.ts';
 
 /** Typed reads of one JSON object. Each takes the key's spellings; an absent or null key gives undefined. */
 export class RecordFields {
   readonly #record: Record<string, unknown>;
   readonly #path: string;
+  /** Keys with a capital first or stray spaces, in lower case. */
+  readonly #odd: Map<string, unknown> | undefined;
 
   constructor(record: Record<string, unknown>, path = '') {
     this.#record = record;
     this.#path = path;
+    for (const key in record)
+      if (/^[A-Z\s]|\s$/.test(key)) (this.#odd ??= new Map()).set(key.trim().toLowerCase(), record[key]);
   }
 
   raw(key: string): unknown {
-    return this.#record[key] ?? undefined;
+    return this.#record[key] ?? this.#odd?.get(key.toLowerCase()) ?? undefined;
   }
 
   text(...keys: string[]): string | undefined {
-    return this.#read(keys, 'text', (value) => (typeof value === 'string' ? value : undefined));
+    return this.#read(keys, 'text', (value) =>
+      typeof value === 'string' ? normalizeText(value) : undefined,
+    );
   }
 
   flag(...keys: string[]): boolean | undefined {
@@ -33,7 +39,9 @@ export class RecordFields {
   }
 
   time(...keys: string[]): Time | undefined {
-    const time = this.#read(keys, 'a time such as 2026-01-31T12:00:00Z', parseTime);
+    const time = this.#read(keys, 'a time such as 2026-01-31T12:00:00Z', (value) =>
+      typeof value === 'string' ? parseTime(value) : undefined,
+    );
     // gh prints the year 1 for a time that is not set.
     return time !== undefined && time < 0 ? undefined : time;
   }
@@ -74,13 +82,17 @@ export class RecordFields {
   /** As REST spells it: an app ends in `[bot]`. Null for a deleted account. */
   login(...keys: string[]): string | null {
     const account = keys.map((key) => this.raw(key)).find((value) => value !== undefined);
-    if (isRecord(account) && !account.login) return null;
+    if (isRecord(account) && !new RecordFields(account).raw('login')) return null;
     const login = this.name(keys, ['login']);
     if (!login) return null;
     if (login.startsWith('app/')) return login === 'app/' ? null : `${login.slice(4)}[bot]`;
     return isRecord(account) && account.__typename === 'Bot' && !login.endsWith('[bot]')
       ? `${login}[bot]`
       : login;
+  }
+
+  association(): string | undefined {
+    return this.text('author_association', 'authorAssociation')?.trim().toUpperCase();
   }
 
   closeReason(): CloseReason | null {
@@ -112,16 +124,6 @@ export function describe(value: unknown): string {
   return isRecord(value) ? 'this object' : String(JSON.stringify(value)).slice(0, 60);
 }
 
-function parseTime(value: unknown): Time | undefined {
-  const found = typeof value === 'string' ? ISO_TIME.exec(value) : null;
-  if (!found) return undefined;
-  // A time without a zone is UTC, so that a plan does not depend on the machine.
-  const time = Date.parse(found[1] === undefined && found[0].length > 10 ? `${found[0]}Z` : found[0]);
-  const date = found[0].slice(0, 10);
-  // Date.parse rolls 30 February over into March.
-  return Number.isNaN(time) || new Date(date).getUTCDate() !== Number(date.slice(8)) ? undefined : time;
-}
-
 function listOf(value: unknown): unknown[] | undefined {
   const list = isRecord(value) ? value.nodes : value;
   return Array.isArray(list) ? list : undefined;
@@ -129,7 +131,9 @@ function listOf(value: unknown): unknown[] | undefined {
 
 function nameOf(value: unknown, inner: string[]): string | undefined {
   const name = isRecord(value)
-    ? inner.map((key) => value[key]).find((entry) => typeof entry === 'string')
+    ? inner
+        .map((key) => value[key] ?? new RecordFields(value).raw(key))
+        .find((entry) => typeof entry === 'string')
     : value;
-  return typeof name === 'string' ? name.normalize('NFC') : undefined;
+  return typeof name === 'string' ? normalizeText(name) : undefined;
 }

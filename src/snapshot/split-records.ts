@@ -1,6 +1,7 @@
 import { InputError } from '../files/fault.ts';
 
 export const MAX_RECORD_BYTES = 16 * 2 ** 20;
+const MAX_DEPTH = 64;
 
 export interface RawRecord {
   bytes: Buffer;
@@ -21,7 +22,9 @@ export function* splitRecords(bytes: Buffer, file: string): Generator<RawRecord>
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at] ?? 0;
     if (byte === OPEN) {
-      const { end, lines } = measureObject(bytes, at);
+      const { end, lines, tooDeep } = measureObject(bytes, at);
+      if (tooDeep)
+        throw new InputError({ file, line, message: `The record is nested over ${MAX_DEPTH} deep.` });
       if (end === undefined)
         throw new InputError({ file, line, message: whyUnclosed(bytes.length - at, lines) });
       yield { bytes: bytes.subarray(at, end + 1), line };
@@ -41,9 +44,10 @@ export function* splitRecords(bytes: Buffer, file: string): Generator<RawRecord>
     throw new InputError({ file, line, message: 'The array is not closed. Is the file cut short?' });
 }
 
-function measureObject(bytes: Buffer, start: number): { end?: number; lines: number } {
+function measureObject(bytes: Buffer, start: number): { end?: number; lines: number; tooDeep?: true } {
   const limit = Math.min(bytes.length, start + MAX_RECORD_BYTES);
   let depth = 0;
+  let lists = 0;
   let lines = 0;
   for (let at = start; at < limit; at++) {
     const byte = bytes[at];
@@ -55,7 +59,10 @@ function measureObject(bytes: Buffer, start: number): { end?: number; lines: num
       }
     } else if (byte === OPEN) depth++;
     else if (byte === CLOSE && --depth === 0) return { end: at, lines };
+    else if (byte === OPEN_LIST) lists++;
+    else if (byte === CLOSE_LIST) lists--;
     else if (byte === NEWLINE) lines++;
+    if (depth + lists > MAX_DEPTH) return { lines, tooDeep: true };
   }
   return { lines };
 }

@@ -1,4 +1,3 @@
-import { normalizeText } from '../files/decode.ts';
 import { MAINTAINERS, type Happening, type TimelineEvent } from '../item/item.ts';
 import { spelling, type RecordFields } from './record-fields.ts';
 
@@ -18,7 +17,7 @@ export const PLAIN_EVENTS = {
 export function timelineFromRecord(record: RecordFields, author: string | null): TimelineEvent[] {
   const timeline = record.objects('timeline') ?? [];
   const events = timeline.flatMap((entry) =>
-    toEvent(entry, entry.text('event') ?? entry.missing('event'), author),
+    toEvent(entry, entry.text('event')?.trim().toLowerCase() ?? entry.missing('event'), author),
   );
   for (const [key, name, kind] of [
     ['comments', 'commented', 'commented'],
@@ -88,7 +87,7 @@ function toHappening(entry: RecordFields, name: string): Happening | undefined {
 
 /** A review that does not say is taken to count. */
 function mayPush(review: RecordFields): boolean {
-  const association = review.text('author_association', 'authorAssociation')?.toUpperCase();
+  const association = review.association();
   return (
     review.flag('authorCanPushToRepository') ??
     (association === undefined || MAINTAINERS.includes(association))
@@ -104,7 +103,7 @@ function toComment(entry: RecordFields): Happening {
     kind: 'commented',
     // gh prints a node id, and the number only in the address.
     id: typeof id === 'number' ? id : Number(/#issuecomment-(\d+)$/.exec(entry.text('url') ?? '')?.[1] ?? 0),
-    body: normalizeText(entry.text('body') ?? ''),
+    body: entry.text('body') ?? '',
     ...(editedAt !== undefined && wasEdited && { editedAt }),
     ...(thumbsDown !== undefined && { thumbsDown }),
   };

@@ -1,4 +1,4 @@
-import { messageOf } from '../../files/fault.ts';
+import { InputError, messageOf } from '../../files/fault.ts';
 import type { FileTree } from '../../files/file-tree.ts';
 import { Memory } from '../../github/memory.ts';
 import type { Evidence } from '../../history/people/work.ts';
@@ -111,10 +111,17 @@ export class TraceReader {
   }
 
   private codeOwners() {
-    return (this.rules ??= readCodeOwners(this.files).then((file) => {
-      const rules = parseCodeOwners(file?.text ?? '');
-      return { rules, ruleFor: codeOwnersMatcher(rules) };
-    }));
+    const leaveOut = (error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      this.log.warning(`${error.message} Owners are found without it.`);
+      return null;
+    };
+    return (this.rules ??= readCodeOwners(this.files)
+      .catch(leaveOut)
+      .then((file) => {
+        const rules = parseCodeOwners(file?.text ?? '');
+        return { rules, ruleFor: codeOwnersMatcher(rules) };
+      }));
   }
 
   /** GitHub can time out on a long file every time, and the issue must not wait for ever on that. */
