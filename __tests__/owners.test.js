@@ -1,5 +1,5 @@
-import { Roster } from '../src/features/owners/roster.ts';
-import { Workload } from '../src/features/owners/workload.ts';
+import { Roster } from '../src/run/gatherers/owners/roster.ts';
+import { Workload } from '../src/run/gatherers/owners/workload.ts';
 import { planSnapshot } from './support/bundle.js';
 import { calendar, event } from './support/calendar.js';
 import { describeWithData, readJsonLines } from './support/data.js';

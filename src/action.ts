@@ -37,7 +37,7 @@ async function main(log: ActionLog): Promise<boolean> {
   }
   const [run, { triage }] = await Promise.all([openRun(inputs, surroundings), import('./run/triage.ts')]);
   if (event.commander !== undefined && run.config.source.owners) {
-    const { mayCommand } = await import('./features/owners/rights.ts');
+    const { mayCommand } = await import('./run/gatherers/owners/rights.ts');
     if (!(await mayCommand(run.repository.live, event.commander))) {
       log.notice(`The command of ${event.commander} is ignored: it takes triage rights or more.`);
       run.options = { ...inputs, numbers: [] };

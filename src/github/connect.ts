@@ -7,7 +7,7 @@ import { historyReads } from './history-reads.ts';
 import { ItemReader, READ_ITEMS } from './items.ts';
 import { Labels } from './labels.ts';
 import { listItems } from './listing.ts';
-import { Memory } from './memory.ts';
+import { Memory } from '../source/memory.ts';
 import { PATIENCE, type Patience } from './pace.ts';
 import { peopleReads } from './people-reads.ts';
 import { READ_CONTENTS, RemoteTree } from './remote-tree.ts';

@@ -4,7 +4,7 @@ import { fold, sameName } from '../text/names.ts';
 import { saying } from './faults.ts';
 import { cursorAfter, literal, nodesOf, PAGE_INFO, PAGE_SIZE, type Graph, type Page } from './graph.ts';
 import { READ_ITEMS } from './items.ts';
-import { Memory } from './memory.ts';
+import { Memory } from '../source/memory.ts';
 
 type LabelPage = Page<{ name: string; color: string; description: string | null }> | null;
 

@@ -3,7 +3,7 @@ import { RefusedError } from '../source/repository.ts';
 import { fold, sameName } from '../text/names.ts';
 import { cursorAfter, literal, nodesOf, PAGE_INFO, PAGE_SIZE, type Graph, type Page } from './graph.ts';
 import { READ_ITEMS } from './items.ts';
-import { Memory } from './memory.ts';
+import { Memory } from '../source/memory.ts';
 import { READ_CONTENTS } from './remote-tree.ts';
 import { ACTOR, loginOf, type ActorNode, type GitAuthorNode } from './timeline.ts';
 

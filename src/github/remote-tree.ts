@@ -11,7 +11,7 @@ import {
   type Unreadable,
 } from '../files/file-tree.ts';
 import { literal, type Graph } from './graph.ts';
-import { Memory } from './memory.ts';
+import { Memory } from '../source/memory.ts';
 
 interface Blob {
   text: string | null;

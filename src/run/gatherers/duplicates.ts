@@ -5,7 +5,7 @@ import { clustersOf } from '../../features/duplicates/clusters.ts';
 import { DEFAULT_THRESHOLD } from '../../features/duplicates/defaults.ts';
 import { linksByText, linksByVerdict, linkTo } from '../../features/duplicates/links.ts';
 import { postedFinding } from '../../features/duplicates/note.ts';
-import { openSemanticSearch, type SemanticSearch } from '../../features/duplicates/semantic.ts';
+import { openSemanticSearch, type SemanticSearch } from './duplicate-embeddings.ts';
 import type { DuplicateSignal } from '../../features/duplicates/signal.ts';
 import type { History } from '../../history/history.ts';
 import { isEventRun } from '../../history/load-history.ts';

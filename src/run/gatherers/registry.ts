@@ -18,12 +18,12 @@ const GATHERERS: [
   [({ source }) => source.learn, () => import('./learn.ts')],
   [({ source }) => source.duplicates, () => import('./duplicates.ts')],
   [({ references }) => references.some(({ kind }) => kind === 'file'), () => import('./file-values.ts')],
-  [({ source }) => source.owners?.teams, async () => (await import('./owners.ts')).beforeQuestions],
+  [({ source }) => source.owners?.teams, async () => (await import('./owners/router.ts')).beforeQuestions],
   [({ questions }) => questions.size > 0, () => questions],
   [({ source }) => source.policy, () => import('./policy.ts')],
   // The policy's labels can make an answer lead to a comment or a close, and so need its review.
   [({ source, questions }) => source.policy && questions.size > 0, () => questions],
-  [({ source }) => source.owners, () => import('./owners.ts')],
+  [({ source }) => source.owners, () => import('./owners/router.ts')],
 ];
 
 export function createGatherers(run: Run): Promise<Gatherer[]> {

@@ -1,4 +1,4 @@
-import { ROLES, type LiveReads } from '../../source/live-reads.ts';
+import { ROLES, type LiveReads } from '../../../source/live-reads.ts';
 
 /** By the permission API, as `author_association` hides private members and says nothing of rights. */
 export async function mayCommand(

@@ -1,21 +1,21 @@
-import { InputError, messageOf } from '../../files/fault.ts';
-import type { FileTree } from '../../files/file-tree.ts';
-import { Memory } from '../../github/memory.ts';
-import type { Evidence } from '../../history/people/work.ts';
+import { InputError, messageOf } from '../../../files/fault.ts';
+import type { FileTree } from '../../../files/file-tree.ts';
+import { Memory } from '../../../source/memory.ts';
+import type { Evidence } from '../../../history/people/work.ts';
 import {
   codeOwnersMatcher,
   parseCodeOwners,
   readCodeOwners,
   type CodeOwnersRule,
-} from '../../owners/codeowners.ts';
-import { frameLocator, possiblePaths, type SourceLine } from '../../owners/frame-paths.ts';
-import { stackFrames } from '../../owners/stack-trace.ts';
-import type { Log } from '../../report/log.ts';
-import type { BlameRange } from '../../source/live-reads.ts';
-import { RefusedError, type Repository } from '../../source/repository.ts';
+} from '../../../owners/codeowners.ts';
+import { frameLocator, possiblePaths, type SourceLine } from '../../../owners/frame-paths.ts';
+import { stackFrames } from '../../../owners/stack-trace.ts';
+import type { Log } from '../../../report/log.ts';
+import type { BlameRange } from '../../../source/live-reads.ts';
+import { RefusedError, type Repository } from '../../../source/repository.ts';
 import type { Roster } from './roster.ts';
-import type { TeamChoice } from './routing.ts';
-import type { Team } from './settings.ts';
+import type { TeamChoice } from '../../../features/owners/routing.ts';
+import type { Team } from '../../../features/owners/settings.ts';
 
 const MAX_PLACES = 10;
 /** Blame is the slowest thing that GitHub is asked. */

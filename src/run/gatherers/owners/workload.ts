@@ -1,9 +1,9 @@
-import { DAY } from '../../conditions/facts.ts';
-import type { Item, Time } from '../../item/item.ts';
-import { Ledger, type Identity } from '../../item/ledger.ts';
-import { fold, matchesAnyWildcard } from '../../text/names.ts';
-import { suggestionOn } from './conversation.ts';
-import type { OwnersSettings } from './settings.ts';
+import { DAY } from '../../../conditions/facts.ts';
+import type { Item, Time } from '../../../item/item.ts';
+import { Ledger, type Identity } from '../../../item/ledger.ts';
+import { fold, matchesAnyWildcard } from '../../../text/names.ts';
+import { suggestionOn } from '../../../features/owners/conversation.ts';
+import type { OwnersSettings } from '../../../features/owners/settings.ts';
 
 const ACTIVE_FOR = 7 * DAY;
 /** So many idle issues weigh half as much as an active one. However many there are, they weigh less than one. */

@@ -1,10 +1,10 @@
-import type { History } from '../../history/history.ts';
-import { buildPeopleIndex, type PeopleIndex } from '../../history/people/people-index.ts';
-import type { Item } from '../../item/item.ts';
-import { Ledger, type Identity } from '../../item/ledger.ts';
-import type { Contribution } from '../../source/live-reads.ts';
-import { oneLine, shorten } from '../../text/inert.ts';
-import type { OwnersSettings } from './settings.ts';
+import type { History } from '../../../history/history.ts';
+import { buildPeopleIndex, type PeopleIndex } from '../../../history/people/people-index.ts';
+import type { Item } from '../../../item/item.ts';
+import { Ledger, type Identity } from '../../../item/ledger.ts';
+import type { Contribution } from '../../../source/live-reads.ts';
+import { oneLine, shorten } from '../../../text/inert.ts';
+import type { OwnersSettings } from '../../../features/owners/settings.ts';
 
 /** What the history and the newest commits say of who works on what. */
 export function indexPastWork(

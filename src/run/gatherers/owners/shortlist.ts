@@ -1,8 +1,8 @@
-import { rankPeople, type RankedPerson } from '../../history/people/ranking.ts';
-import type { Evidence } from '../../history/people/work.ts';
-import { includesName, uniqueNames } from '../../text/names.ts';
+import { rankPeople, type RankedPerson } from '../../../history/people/ranking.ts';
+import type { Evidence } from '../../../history/people/work.ts';
+import { includesName, uniqueNames } from '../../../text/names.ts';
 import type { Roster } from './roster.ts';
-import type { Team } from './settings.ts';
+import type { Team } from '../../../features/owners/settings.ts';
 
 /** With no teams, so many are checked at a time, best first, until enough of them can be assigned. */
 const CHECKED_AT_ONCE = 10;

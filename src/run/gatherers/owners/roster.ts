@@ -1,11 +1,11 @@
-import { Memory } from '../../github/memory.ts';
-import type { Time } from '../../item/item.ts';
-import { download } from '../../network/download.ts';
-import type { Availability } from '../../owners/calendar.ts';
-import type { Log } from '../../report/log.ts';
-import type { LiveReads } from '../../source/live-reads.ts';
-import { includesName, sameName, uniqueNames } from '../../text/names.ts';
-import type { Member, OwnersSettings, Team } from './settings.ts';
+import { Memory } from '../../../source/memory.ts';
+import type { Time } from '../../../item/item.ts';
+import { download } from '../../../network/download.ts';
+import type { Availability } from '../../../owners/calendar.ts';
+import type { Log } from '../../../report/log.ts';
+import type { LiveReads } from '../../../source/live-reads.ts';
+import { includesName, sameName, uniqueNames } from '../../../text/names.ts';
+import type { Member, OwnersSettings, Team } from '../../../features/owners/settings.ts';
 
 const CALENDAR_LIMITS = { maxBytes: 10 * 2 ** 20, seconds: 15 };
 
@@ -118,7 +118,7 @@ export class Roster {
         ...CALENDAR_LIMITS,
         headersFor: ({ protocol }) => (protocol.startsWith('http') ? {} : null),
       }),
-      import('../../owners/calendar.ts'),
+      import('../../../owners/calendar.ts'),
     ]);
     return file.ok
       ? availabilityIn(file.bytes, { now: this.source.now, minAbsence: this.settings.minAbsence })
