@@ -174,3 +174,15 @@ test("a token that expires among an item's writes leaves those that were made in
   const undone = await runCli(['undo', 'plan.json', '--apply'], { cwd, servers: [github], env });
   expect([undone.status, states()]).toEqual([0, before]);
 });
+
+test('a refusal after the last write does not lose the plan', async () => {
+  const config = 'rules: { add: seen }\nlearn: { for: pull-requests }';
+  github.state().setFiles({ '.github/triage.yml': config });
+  // With no pull request to label, learn reads its history only at the end.
+  github.before(
+    ({ body }) => body?.query?.includes('UPDATED_AT'),
+    () => github.revoke(),
+  );
+  const { status, json } = await triage('run', '--repo', 'o/r', '--db-path', 'db.json', '--apply', '--json');
+  expect([status, json.items.map((item) => item.status)]).toEqual([1, ['applied', 'applied', 'applied']]);
+});

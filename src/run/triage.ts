@@ -5,7 +5,7 @@ import type { Item, PullRequest, Time } from '../item/item.ts';
 import { whySkipped } from '../plan/plan-item.ts';
 import { PLAN_VERSION, type ItemPlan, type Plan } from '../plan/plan.ts';
 import type { Usage } from '../report/describe.ts';
-import { TryLaterError } from '../source/repository.ts';
+import { RefusedError, TryLaterError } from '../source/repository.ts';
 import { fold } from '../text/names.ts';
 import { Applier } from './applier.ts';
 import { sweepOrder } from './backlog.ts';
@@ -94,20 +94,21 @@ export async function triage(run: Run): Promise<Outcome> {
       items,
       ...(labels.length > 0 && { labels }),
     };
-    for (const gatherer of gatherers) {
-      try {
-        await gatherer.finish?.(plan);
-      } catch (error) {
-        // The writes are made, and only the plan can take them back.
-        run.log.warning(`What is kept for later runs is incomplete: ${messageOf(error)}`);
-      }
-    }
+    const lateRefusal = await finishAll(gatherers, plan, run);
     if (run.skippedForKey.size > 0)
       run.log.notice(
         `With no model key, these were skipped: ${[...run.skippedForKey].join(', ')}. Set GEMINI_API_KEY to use them.`,
       );
     const usage = { calls: 0, inputTokens: 0, outputTokens: 0, ...run.model?.usage, ...run.usage };
-    return { plan, dry: !applier, usage, labelsBefore, outputs: run.outputs, pull, refusal };
+    return {
+      plan,
+      dry: !applier,
+      usage,
+      labelsBefore,
+      outputs: run.outputs,
+      pull,
+      refusal: refusal ?? lateRefusal,
+    };
   } finally {
     db.save();
   }
@@ -126,6 +127,20 @@ export async function planSubject(subject: Subject, gatherers: Gatherer[]): Prom
   const { skipped, operations, held } = subject.decide();
   Object.assign(subject.entry, { operations, held }, skipped && { status: 'skipped', note: skipped });
   return subject;
+}
+
+/** It never throws: the writes are made, and only the plan can take them back. Gives a refusal, if it met one. */
+async function finishAll(gatherers: Gatherer[], plan: Plan, { log }: Run): Promise<string | undefined> {
+  let refusal: string | undefined;
+  for (const gatherer of gatherers) {
+    try {
+      await gatherer.finish?.(plan);
+    } catch (error) {
+      if (error instanceof RefusedError) refusal ??= error.message;
+      else log.warning(`What is kept for later runs is incomplete: ${messageOf(error)}`);
+    }
+  }
+  return refusal;
 }
 
 function warnOfOutage(error: unknown, { log }: Run): void {
