@@ -19,7 +19,7 @@ export const awsTriageManager: Tool = {
       .map((step) => ({ step, areas: areasOf(step, owner) }))
       .sort((left, right) => size(right.areas) - size(left.areas));
     main?.step.note(
-      'Words now also end at line ends, a keyword with a space matches those words in a row, and a template’s own text does not score.',
+      'Words now also end at line ends, slashes and other punctuation, a keyword with a space matches those words in a row, and a template’s own text does not score.',
     );
     main?.step.note(
       'A word scores once for an area, however many of its keywords fit. An item that has an area’s label keeps that area, and one with an assignee gets no other.',
