@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { planSnapshot, pullEvent, runAction, SCHEDULE } from './support/bundle.js';
 import { startGitHub } from './support/github-server.js';
+import { pullRequest, story } from './support/planner.js';
 
 let github;
 afterEach(async () => {
@@ -62,6 +63,27 @@ test.each([
   await run(event, inputs);
   expect(labelsOf(1)).toEqual(['size/L', 'docs']);
   expect(github.requests.length).toBeLessThanOrEqual(3);
+});
+
+test("a labeler file alone takes 2 requests, and only actions/labeler's permissions", async () => {
+  github = await startGitHub({
+    files: { '.github/labeler.yml': 'docs: [{ changed-files: [{ any-glob-to-any-file: docs/99.md }] }]' },
+    permissions: { contents: 'read', 'pull-requests': 'write' },
+  });
+  const { outputs } = await run(pullEvent(open({ files: manyFiles(100) })));
+  expect([labelsOf(1), outputs['new-labels'], github.requests.length]).toEqual([['docs'], 'docs', 2]);
+});
+
+test('the ticked boxes of the template give labels, which follow an edit', async () => {
+  const template = '## Type of change\n\n- [ ] Bug fix\n- [ ] New feature\n\n## Why\n';
+  const ticked = (box) => template.replace(`[ ] ${box}`, `[x] ${box}`);
+  const life = await story(
+    { fields: { 'Type of change': { 'Bug fix': 'bug', 'New feature': 'feature' } } },
+    pullRequest({}, { body: ticked('Bug') }),
+    { files: { '.github/pull_request_template.md': template } },
+  );
+  expect(life.run()).toEqual(['add-label bug']);
+  expect(life.edit(ticked('New')).run()).toEqual(['remove-label bug', 'add-label feature']);
 });
 
 test('a file list is read to its end, and one that GitHub cut is unknown', async () => {
