@@ -7,8 +7,9 @@ import { planSchema } from '../src/plan-file/schema.ts';
 import { actionReference } from './reference/action.ts';
 import { cliReference } from './reference/cli.ts';
 import { configReference } from './reference/config.ts';
+import { demoPicture } from './reference/picture.ts';
 
-/** The schemas and the reference pages, by path. */
+/** The schemas, the reference pages and the README's picture, by path. */
 export function generatedFiles(bundle: string): Map<string, string> {
   const json = (value: object) => `${JSON.stringify(value, null, 2)}\n`;
   return new Map([
@@ -17,6 +18,7 @@ export function generatedFiles(bundle: string): Map<string, string> {
     ['docs/reference/config.md', configReference()],
     ['docs/reference/action.md', actionReference()],
     ['docs/reference/cli.md', cliReference(bundle)],
+    ['docs/demo.svg', demoPicture(bundle)],
   ]);
 }
 
