@@ -2,11 +2,12 @@
 import { Ajv } from 'ajv';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { parse, stringify } from 'yaml';
+import YAML, { stringify } from 'yaml';
 import { projectRoot, runCli } from './support/bundle.js';
 import { setUp } from './support/planner.js';
 import { actionFaults, workflowFaults } from './support/workflow-parser.js';
 
+const parse = (text) => YAML.parse(text, { merge: true });
 const read = (path) => readFileSync(join(projectRoot, path), 'utf8');
 const filesIn = (folder, pattern) =>
   readdirSync(join(projectRoot, folder), { recursive: true })

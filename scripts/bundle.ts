@@ -25,8 +25,6 @@ const { metafile } = await build({
   preserveSymlinks: true,
   minify: true,
   lineLimit: 500,
-  // Coverage of a spawned bundle is mapped back to src/.
-  sourcemap: Boolean(process.env.NODE_V8_COVERAGE),
   metafile: true,
   loader: { '.yml': 'text' },
   banner: {

@@ -26,10 +26,9 @@ export function folderWith(files = {}) {
 export const jsonLines = (records) => records.map((record) => `${JSON.stringify(record)}\n`).join('');
 
 function start(script, args, { env, cwd, onStart, nodeOptions = [] }) {
-  const coverage = process.env.NODE_V8_COVERAGE && { NODE_V8_COVERAGE: process.env.NODE_V8_COVERAGE };
   const child = spawn(process.execPath, [...nodeOptions, bundle(script), ...args], {
     cwd,
-    env: { PATH: scratch, ...coverage, ...env },
+    env: { PATH: scratch, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const output = { stdout: '', stderr: '' };
