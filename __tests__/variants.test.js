@@ -8,7 +8,7 @@ import { readForm } from '../src/forms/read-form.ts';
 import { availabilityIn } from '../src/owners/calendar.ts';
 import { readPlan } from '../src/plan-file/read-plan.ts';
 import { itemFromRecord, readSnapshot } from '../src/snapshot/read-snapshot.ts';
-import { folderWith, jsonLines, runCli } from './support/bundle.js';
+import { folderWith, jsonLines, planSnapshot, runCli } from './support/bundle.js';
 import { calendar, event } from './support/calendar.js';
 import { everyFeatureFiles, everyFeatureRecords } from './support/every-feature.js';
 import { markdown } from './support/forms.js';
@@ -76,6 +76,19 @@ describe('a whole repository gives the same plan', () => {
     expect(expected.items[3].operations[0]).toMatchObject({ label: 'area/cafe' });
     for (const turn of turns) expect(await run(variant(turn))).toEqual(expected);
   });
+});
+
+test('an issue reads the same from GitHub as from a snapshot', async () => {
+  const issues = [{ number: 1, title: 'Cafe\u0301', body: 'One\r\nTwo', created_at: '2026-01-01T00:00:00Z' }];
+  const config = 'rules: { add: x, if: { title: /Café/, body: /One\\nTwo/ } }';
+  const github = await startGitHub({ issues, files: { '.github/triage.yml': config } });
+  const [live, stored] = await Promise.all([
+    runCli(['run', '--json', '--repo', 'o/r'], { servers: [github] }),
+    planSnapshot(config, issues),
+  ]);
+  await github.close();
+  expect(live.json.items[0].operations).toMatchObject([{ label: 'x' }]);
+  expect(live.json.items[0].fingerprint).toBe(stored.json.items[0].fingerprint);
 });
 
 describe('an encoding', () => {

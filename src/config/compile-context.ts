@@ -16,6 +16,9 @@ import type { Audience } from './schema-parts.ts';
 
 export const MAX_LABEL_LENGTH = 50;
 
+/** One that is never closed runs to the end, and is reported where it is compiled. */
+const PLACEHOLDER = /\{\{.*?(?:\}\}|$)/gs;
+
 type Variables = Record<string, ValueType>;
 
 /** A feature's `for` and `if`. */
@@ -75,13 +78,13 @@ export class CompileContext {
   /** A label that the config may put on: checked, and noted for the linter. */
   addedLabel(name: string, container: object, key: string | number): string {
     const { fault } = this.at(container, key);
-    const literal = name.replace(/\{\{.*?\}\}/gs, '');
+    const literal = name.replace(PLACEHOLDER, '');
     if (literal.includes('*')) fault(`"${name}" cannot be put on: * is a wildcard. Name one label.`);
     if ([...literal].length > MAX_LABEL_LENGTH)
       fault(`The label "${name}" is over GitHub's ${MAX_LABEL_LENGTH} characters. Shorten it.`);
     this.references.push({
       kind: 'label',
-      name: name.replace(/\{\{.*?\}\}/gs, '*'),
+      name: name.replace(PLACEHOLDER, '*'),
       adds: true,
       origin: this.origins.of(container, key),
     });

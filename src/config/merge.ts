@@ -1,5 +1,5 @@
 import { isRecord } from '../files/yaml-file.ts';
-import { sameName } from '../text/names.ts';
+import { fold } from '../text/names.ts';
 import type { Origin, Origins } from './origins.ts';
 import type { ConfigSource } from './schema.ts';
 
@@ -23,8 +23,9 @@ export function mergeConfigs(earlier: ConfigSource, later: ConfigSource, origins
     const entries = new Map(
       Object.entries(base).map(([key, value]) => [key, { value, origin: origins.of(base, key) }]),
     );
+    const known = new Map(Object.keys(base).map((key) => [fold(key), key]));
     for (const [written, value] of Object.entries(over)) {
-      const key = Object.keys(base).find((known) => sameName(known, written)) ?? written;
+      const key = entries.has(written) ? written : (known.get(fold(written)) ?? written);
       entries.set(key, {
         value: mergeValues(entries.get(key)?.value, value, key, top),
         origin: origins.of(over, written),
@@ -41,12 +42,13 @@ export function mergeConfigs(earlier: ConfigSource, later: ConfigSource, origins
       return over;
     const entries = placed(base);
     // A file overrides a rule once. A second of that name stays apart, and is then reported.
-    const overridable = key === 'rules' ? base.map(nameOf) : [];
+    const overridable = new Map(key === 'rules' ? base.map((rule, index) => [nameOf(rule), index]) : []);
+    overridable.delete(null);
     for (const entry of placed(over)) {
-      const index = overridable.findIndex((name) => sameName(name, nameOf(entry.value)));
+      const index = overridable.get(nameOf(entry.value)) ?? -1;
       if (index < 0) entries.push(entry);
       else {
-        overridable[index] = null;
+        overridable.delete(nameOf(entry.value));
         entries[index] = { ...entry, value: mergeMaps(entries[index]?.value as Data, entry.value as Data) };
       }
     }
@@ -58,4 +60,4 @@ export function mergeConfigs(earlier: ConfigSource, later: ConfigSource, origins
   return mergeMaps(earlier, later, true);
 }
 
-const nameOf = (rule: unknown) => (isRecord(rule) && typeof rule.name === 'string' ? rule.name : null);
+const nameOf = (rule: unknown) => (isRecord(rule) && typeof rule.name === 'string' ? fold(rule.name) : null);

@@ -1,3 +1,4 @@
+import { normalizeText } from '../files/decode.ts';
 import type { Item, PullRequest, TimelineEvent } from '../item/item.ts';
 import { literal, nodesOf, PAGE_INFO, PAGE_SIZE, type Capacity, type Page } from './graph.ts';
 import {
@@ -88,8 +89,8 @@ export function itemOf(node: ItemNode, events: EventNode[], files: string[]): It
   const duplicateOf = issue?.closed ? originalOf(issue, timeline) : undefined;
   return {
     number: node.number,
-    title: node.title,
-    body: node.body ?? '',
+    title: normalizeText(node.title),
+    body: normalizeText(node.body ?? ''),
     ...origin,
     authorIsBot: node.author?.__typename === 'Bot',
     association: node.authorAssociation,

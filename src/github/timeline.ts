@@ -1,3 +1,4 @@
+import { normalizeText } from '../files/decode.ts';
 import type { CloseReason, Happening, TimelineEvent } from '../item/item.ts';
 import { PAGE_INFO, PAGE_SIZE, literal, type Capacity } from './graph.ts';
 
@@ -134,12 +135,16 @@ function happeningOf(node: Exclude<Detail, { __typename: 'PullRequestCommit' }>)
       return {
         kind: 'commented',
         id: Number(node.fullDatabaseId),
-        body: node.body,
+        body: normalizeText(node.body),
         ...(node.lastEditedAt && { editedAt: Date.parse(node.lastEditedAt) }),
         ...(node.reactions.totalCount > 0 && { thumbsDown: node.reactions.totalCount }),
       };
     case 'RenamedTitleEvent':
-      return { kind: 'renamed', from: node.previousTitle, to: node.currentTitle };
+      return {
+        kind: 'renamed',
+        from: normalizeText(node.previousTitle),
+        to: normalizeText(node.currentTitle),
+      };
     case 'IssueTypeAddedEvent':
     case 'IssueTypeChangedEvent':
     case 'IssueTypeRemovedEvent':
