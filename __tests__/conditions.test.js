@@ -4,7 +4,7 @@ import { minimatch } from 'minimatch';
 import { fileSet } from '../src/conditions/globs.ts';
 import { readComment, writeComment } from '../src/item/markers.ts';
 import { parseNumbers } from '../src/run/parse-options.ts';
-import { fuzzOptions } from './support/fuzz.js';
+import { fuzzOptions, joined } from './support/fuzz.js';
 import { issue, pullRequest, setUp, story } from './support/planner.js';
 
 const FORM = `
@@ -106,9 +106,6 @@ test('a runaway pattern is unknown, is named once, and does not stop the other r
 });
 
 describe('fuzzing', () => {
-  const joined = (pieces, maxLength) =>
-    fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength }).map((parts) => parts.join(''));
-
   test('operators bind as they do in filtrex', () => {
     const number = fc.constantFrom('1', '2', '3', '-2', '(1 + 2)', 'max(1, 2)');
     const chain = (operand, signs) =>

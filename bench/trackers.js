@@ -14,6 +14,7 @@ const REPORT_USAGE =
 let scratch;
 
 export const dataFile = (set) => resolve(process.env.TRIAGE_DATA, 'issues', `${set}.jsonl.gz`);
+export const builtCommandLine = () => join(scratch, 'dist/cli.js');
 export const ratio = (part, whole) => (part / whole).toFixed(3);
 
 export function readRecords(set) {
@@ -72,7 +73,7 @@ export function commandLineOn(set, config, records) {
     const started = performance.now();
     const { status, output } = spawnSync(
       process.execPath,
-      ['--import', REPORT_USAGE, join(scratch, 'dist/cli.js'), ...args],
+      ['--import', REPORT_USAGE, builtCommandLine(), ...args],
       // No variables, so that no model key is found.
       { cwd: folder, env: {}, maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'pipe', 'pipe'] },
     );

@@ -16,7 +16,7 @@ export function inertMarkdown(text: string): string {
       /(\/\/)(?:www\.)?(github\.com\/[\w.-]+\/[\w.-]+\/(?:issues|pull|discussions)\/)/gi,
       '$1redirect.$2',
     )
-    .replace(/^([^\S\n]*)\//gm, `$1${BREAK}/`);
+    .replace(/^([^\S\n\u2028\u2029]*)\//gm, `$1${BREAK}/`);
 }
 
 /** Keeps `text` from completing a mention, a reference or a command that `before` begins. */
