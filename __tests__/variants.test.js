@@ -101,6 +101,8 @@ describe('an encoding', () => {
 
   test.each([
     ['GBK', GBK, 'a.yml:2: The text is not in UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.'],
+    ['one GBK apostrophe', hex('I', 'a1af', 've'), 'a.yml:1: The text is not in UTF-8'],
+    ['one Shift JIS apostrophe', hex('I', '8166', 've'), 'a.yml:1: The text is not in UTF-8'],
     ['Windows-1251', hex('', 'cef8e8e1eae0'), 'a.yml:1: The text is not in UTF-8'],
     ['UTF-32', hex('', 'fffe000061000000'), 'a.yml:1: The text is in UTF-32'],
   ])('is never guessed: %s', (_, bytes, message) =>
@@ -197,9 +199,9 @@ describe('a config', () => {
 });
 
 test('a Markdown template may have no-break spaces and capitals', () => {
-  const template = markdown('---\nLabels: bug\n---\n##\u00a0System\n-\u00a0[\u00a0]\u00a0Linux\n');
-  const { answers } = readForm({ title: '', body: '## System\n- [x] Linux' }, [template]);
-  expect([template.labels, answers.get('System')]).toEqual([['bug'], ['Linux']]);
+  const template = markdown('---\nLabels: bug\n---\n##\u00a0Your\u00a0system\n-\u00a0[\u00a0]\u00a0Linux\n');
+  const { answers } = readForm({ title: '', body: '## Your system\n- [x] Linux' }, [template]);
+  expect([template.labels, answers.get('Your system')]).toEqual([['bug'], ['Linux']]);
 });
 
 test.each([

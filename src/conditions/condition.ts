@@ -3,6 +3,7 @@ import { FACTS, type Facts } from './facts.ts';
 import { fileSet, warnOfDeadGlobs, type GlobEntry } from './globs.ts';
 import { parsePattern, PatternError, type Pattern } from './pattern.ts';
 import type { Scope, ScopeAt } from './scope.ts';
+import { withTimeLimit } from './time-limit.ts';
 import { TYPE_NAMES } from './type-check.ts';
 import { atLeast, not, some, Unknown, type Verdict } from './verdict.ts';
 
@@ -134,7 +135,7 @@ function fromFiles(key: 'files' | 'all-files', entries: GlobEntry[], dot: boolea
     `${key}: ${entries.map((entry) => [entry].flat().join(' & ')).join(', ')}`,
     ({ item: { pull } }) => {
       if (!pull || entries.length === 0) return false;
-      const verdict = verdicts.get(pull.files) ?? judge(pull.files, pull.filesComplete);
+      const verdict = verdicts.get(pull.files) ?? withTimeLimit(() => judge(pull.files, pull.filesComplete));
       verdicts.set(pull.files, verdict);
       return verdict;
     },

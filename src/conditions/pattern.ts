@@ -27,16 +27,35 @@ export function regexPattern(body: string, flags: string, onTimeOut: () => void)
   const regex = compileRegex(body, flags);
   const tooSlow = new Unknown([`the pattern /${body}/, which ran out of time`]);
   const slowTexts: string[] = [];
-  let last: { text: string; matched: boolean } | undefined;
   const test = (text: string): Verdict => {
+    const known = resultsFor(text);
+    const matched = known.get(regex);
+    if (matched !== undefined) return matched;
     if (slowTexts.length >= MAX_TIME_OUTS || slowTexts.includes(text)) return tooSlow;
-    const giveUp = () => {
-      if (slowTexts.push(text) === 1) onTimeOut();
-    };
-    if (last?.text !== text) last = { text, matched: asSuspect(() => regex.test(text), giveUp) };
-    return last.matched;
+    return withTimeLimit(() => {
+      // After a time-out this runs again.
+      if (slowTexts.includes(text)) return tooSlow;
+      const giveUp = () => {
+        if (slowTexts.push(text) === 1) onTimeOut();
+      };
+      const found = asSuspect(() => regex.test(text), giveUp);
+      known.set(regex, found);
+      return found;
+    });
   };
-  return { source: body, test: (text) => withTimeLimit(() => test(text)) };
+  return { source: body, test };
+}
+
+const MAX_REMEMBERED = 500;
+const results = new Map<string, Map<RegExp, boolean>>();
+
+/** An item is planned several times, in turn with the others of its page. */
+function resultsFor(text: string): Map<RegExp, boolean> {
+  let known = results.get(text);
+  if (known) return known;
+  if (results.size >= MAX_REMEMBERED) results.clear();
+  results.set(text, (known = new Map()));
+  return known;
 }
 
 function compileRegex(body: string, flags: string): RegExp {

@@ -7,13 +7,30 @@ const LAST_LIMIT_MS = 8000;
 let sandbox: { context: Context; script: Script } | undefined;
 let limited = false;
 let running: { since: number; giveUp: () => void } | undefined;
+let hoping = false;
+const NEEDS_LIMIT = Symbol('needs a time limit');
 
 /**
- * Runs pure work that may try users' patterns. If one runs away it is told to give up, and the work starts again.
- * A time limit costs a thread, so a whole plan shares one.
+ * A time limit costs a thread, and most plans try no pattern or glob that they do not already know the answer of.
+ * So this runs pure work with none, and starts it again under one limit for all of it if it turns out to need one.
  */
+export function withTimeLimitIfNeeded<Result>(work: () => Result): Result {
+  if (limited || hoping) return work();
+  hoping = true;
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown !== NEEDS_LIMIT) throw thrown;
+  } finally {
+    hoping = false;
+  }
+  return withTimeLimit(work);
+}
+
+/** Runs pure work that may try users' patterns. If one runs away it is told to give up, and the work starts again. */
 export function withTimeLimit<Result>(work: () => Result): Result {
   if (limited) return work();
+  if (hoping) throw NEEDS_LIMIT;
   sandbox ??= { context: createContext({}), script: new Script('work()') };
   sandbox.context.work = work;
   for (let limit = LIMIT_MS; ;) {

@@ -38,12 +38,12 @@ export function decodeBytes(given: Uint8Array, file?: string): string {
   if (isUtf8(bytes)) return bytes.toString('utf8', start);
 
   const text = bytes.toString('latin1', start);
-  for (const { 0: run, index } of text.matchAll(/[\x80-\xff]{4,}/g)) {
+  for (const { 0: run, index } of text.matchAll(/[\x80-\xff]+/g)) {
     if (isOtherCodePage(run))
       throw refuse(text.slice(0, index).split('\n').length, 'not in UTF-8, UTF-16 or Windows-1252');
   }
   // A few letters pasted into a UTF-8 file must not garble all the others.
-  const isMostlyUtf8 = (text.match(UTF_8)?.length ?? 0) >= strayBytes(text);
+  const isMostlyUtf8 = (text.match(UTF_8)?.length ?? 0) >= strayBytes(text).length;
   return text.replace(
     isMostlyUtf8 ? new RegExp(`${UTF_8.source}|[\x80-\x9f]`, 'g') : /[\x80-\x9f]/g,
     (found) =>
@@ -57,10 +57,16 @@ export function decodeBytes(given: Uint8Array, file?: string): string {
 const UTF_8 =
   /(?:[\xc2-\xc5]|(?<![A-Z])[\xc6-\xdf])[\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
-const strayBytes = (text: string) => text.replace(UTF_8, '').replace(/[^\x80-\xff]+/g, '').length;
+const strayBytes = (text: string) => text.replace(UTF_8, '').replace(/[^\x80-\xff]+/g, '');
+
+/** Bytes that Windows-1252 lacks, and the quotes and accents of the Chinese and Korean code pages. */
+const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\xa1\xa8][\xa2-\xba]/;
 
 /** Western text has its accents and signs between plain letters. Chinese, Japanese or Russian has long runs. */
-const isOtherCodePage = (run: string) => strayBytes(run) > 1 && new Set(run.replaceAll('\xa0', '')).size >= 4;
+function isOtherCodePage(run: string): boolean {
+  const strays = strayBytes(run);
+  return NOT_WESTERN.test(strays) || (strays.length > 1 && new Set(run.replaceAll('\xa0', '')).size >= 4);
+}
 
 function wideEncoding([first, second]: Buffer): string | undefined {
   // Without a byte-order mark, a leading ASCII character gives UTF-16 away by its zero byte.

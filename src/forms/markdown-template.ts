@@ -16,7 +16,7 @@ export function parseMarkdownTemplate(file: TextFile, target: Template['for']): 
   const fields = headings.map((heading, index): Field => {
     const following = headings[index + 1];
     const end = following?.line ?? lines.raw.length;
-    const field = readField(plainHeading(heading.text), lines, heading.next, end);
+    const field = readField(plainHeading(heading.text.replaceAll('\u00a0', ' ')), lines, heading.next, end);
     const sample = `${heading.rest}\n${field.sample}`.trim();
     const onlyGroups = following !== undefined && following.level > heading.level;
     const optional =

@@ -1,4 +1,4 @@
-import { withTimeLimit } from '../conditions/time-limit.ts';
+import { withTimeLimitIfNeeded } from '../conditions/time-limit.ts';
 import type { Item } from '../item/item.ts';
 import { isAlreadySo, slotOf } from './draft.ts';
 import type { HeldOperation, Operation } from './operation.ts';
@@ -18,7 +18,7 @@ export interface Decision {
 
 /** A pure function: the same item and setting always give the same decision. */
 export function planItem(item: Item, setting: Setting): Decision {
-  return withTimeLimit(() => {
+  return withTimeLimitIfNeeded(() => {
     const skipped = whySkipped(item, setting);
     if (skipped) return { skipped, operations: [], held: [], waitsOn: new Set() };
     const begun = unfinishedWork(item, setting);

@@ -15,7 +15,8 @@ export function includesName(names: readonly string[], name: string | null): boo
 
 /** Keeps the first spelling of each name. */
 export function uniqueNames(names: readonly string[]): string[] {
-  return names.filter((name, index) => names.findIndex((other) => sameName(other, name)) === index);
+  const seen = new Set<string>();
+  return names.filter((name) => seen.size < seen.add(fold(name)).size);
 }
 
 /** `*` stands for any text, `/` included. */

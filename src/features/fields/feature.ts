@@ -5,7 +5,7 @@ import type { CompileContext } from '../../config/compile-context.ts';
 import type { Field } from '../../forms/template.ts';
 import type { Proposal } from '../../plan/proposal.ts';
 import { oneLine, shorten } from '../../text/inert.ts';
-import { fold, sameName } from '../../text/names.ts';
+import { fold } from '../../text/names.ts';
 import type { Feature } from '../feature.ts';
 import type { FieldsSource } from './schema.ts';
 
@@ -59,7 +59,8 @@ function compileMapping(id: string, section: FieldsSource, context: CompileConte
 
 function* proposalsFor({ id, byOption, forAll }: Mapping, field: Field, facts: Facts): Generator<Proposal> {
   const hasOptions = field.options.length > 0;
-  const offered = (answer: string) => field.options.find((option) => sameName(option, answer));
+  const options = new Map(field.options.toReversed().map((option) => [fold(option), option]));
+  const offered = (answer: string) => options.get(fold(answer));
   const wordingsFor = (value: string) =>
     byOption?.get(fold(value)) ?? (!hasOptions || offered(value) ? forAll : []);
   const labelsFor = (value: string, wording: Wording): Name[] | Unknown =>

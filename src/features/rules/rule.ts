@@ -2,7 +2,7 @@ import type { Condition } from '../../conditions/condition.ts';
 import type { Wording } from '../../conditions/placeholders.ts';
 import type { CompileContext } from '../../config/compile-context.ts';
 import { hashOf } from '../../text/hash.ts';
-import { sameName } from '../../text/names.ts';
+import { fold, sameName } from '../../text/names.ts';
 import { suggestion } from '../../text/nearest.ts';
 import type { RuleSource } from './schema.ts';
 
@@ -27,9 +27,10 @@ export interface Rule {
 }
 
 export function compileRules(sources: RuleSource[], context: CompileContext): Rule[] {
+  const names = new Set<string>();
   return sources.flatMap((source, index) => {
     const { name = null } = source;
-    if (sources.slice(0, index).some((earlier) => sameName(earlier.name ?? null, name))) {
+    if (name !== null && names.size === names.add(fold(name)).size) {
       context.at(source, 'name').fault(`Two rules are named "${name}". Give each its own name.`);
     } else if (name !== null && !acts(source)) checkOverride(name, source, sources, context);
     if (source.enabled === false) return [];
