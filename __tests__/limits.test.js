@@ -68,18 +68,20 @@ test('configs past a limit are all refused', async () => {
     expect(stderr).toContain(`${path(name)}:1: "extends" may go 10 deep and take in 50 files`);
 });
 
-test('expressions past a limit are refused', async () => {
-  const rules = ['1 + '.repeat(100_000), '('.repeat(3000), 'not '.repeat(900)].map((source) => ({
-    if: source,
-    add: 'x',
-  }));
-  const { status, stderr } = await capped({
-    [CONFIG]: JSON.stringify({ rules: [...rules, { add: '{'.repeat(400_000) }] }, null, 1),
-  });
-  expect([status, stderr.match(/over 4000 characters|nested over 50 deep|no closing }}/g)]).toEqual([
-    2,
-    ['over 4000 characters', 'nested over 50 deep', 'nested over 50 deep', 'no closing }}'],
-  ]);
+test('expressions, patterns and globs past a limit are refused', async () => {
+  const cases = [
+    [{ if: '1 + '.repeat(50_000) }, 'over 4000 characters'],
+    [{ if: '('.repeat(3000) }, 'nested over 50 deep'],
+    [{ if: `${'1+'.repeat(1990)}1 > 1` }, 'over 1000 parts'],
+    [{ if: `${'true == ('.repeat(40)}true${') == true'.repeat(40)}` }, 'over 1000 parts'],
+    [{ if: { body: `/${'a'.repeat(100_000)}/` } }, 'over 10000 characters'],
+    [{ if: { files: '?'.repeat(100_000) } }, 'over 4000 characters'],
+    [{ add: '{'.repeat(400_000) }, 'no closing }}'],
+  ];
+  const rules = cases.map(([rule]) => `\n  - ${JSON.stringify({ add: 'x', ...rule })}`);
+  const { status, stderr } = await capped({ [CONFIG]: `rules:${rules.join('')}` });
+  expect(status).toBe(2);
+  cases.forEach(([, message], index) => expect(stderr).toMatch(new RegExp(`yml:${index + 2}: .*${message}`)));
 });
 
 test.each([

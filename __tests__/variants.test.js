@@ -255,3 +255,11 @@ test('in a snapshot and a plan, an accent does not join the escape before it', (
   };
   expect(readPlan(fileWith(`\uFEFF${JSON.stringify(plan)}`)).items[0].operations[0].body).toBe('a\n\u0301é');
 });
+
+test.each([
+  ['{\n  "version": 1,\n  "items": [\n    nothing\n  ],\n  "repository": null\n}', 4],
+  ['{\n  "version": 1,\n}', 3],
+  ['// checked\n{\n  "version": 1\n}', 1],
+])('a plan that was edited into %j names the line', (text, line) => {
+  expect(() => readPlan(fileWith(text))).toThrow(`:${line}: The plan is not valid JSON`);
+});

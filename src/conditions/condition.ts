@@ -1,6 +1,6 @@
 import { compile, slowPatternWarning, type Part } from './expression.ts';
 import { FACTS, type Facts } from './facts.ts';
-import { fileSet, warnOfDeadGlobs, type GlobEntry } from './globs.ts';
+import { checkGlobs, fileSet, type GlobEntry } from './globs.ts';
 import { parsePattern, PatternError, type Pattern } from './pattern.ts';
 import type { Scope, ScopeAt } from './scope.ts';
 import { withTimeLimit } from './time-limit.ts';
@@ -86,7 +86,7 @@ function fromKey(map: ConditionMap, key: keyof ConditionMap, at: ScopeAt): Condi
       return undefined;
     case 'files':
     case 'all-files':
-      warnOfDeadGlobs(map[key], at);
+      checkGlobs(map[key], at);
       return fromFiles(key, map[key] ?? [], map.dot ?? true);
     case 'not': {
       const inner = compileCondition(map.not ?? false, at(map, key), at);

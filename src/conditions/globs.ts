@@ -1,6 +1,8 @@
 import { Minimatch } from 'minimatch';
 import type { ScopeAt } from './scope.ts';
 
+const MAX_GLOB_LENGTH = 4000;
+
 /** An entry that is a list asks that one file match every glob of it. */
 export type GlobEntry = string | string[];
 
@@ -22,15 +24,17 @@ export function fileSet(entries: readonly GlobEntry[], dot: boolean): FileTest {
   };
 }
 
-/** Spellings from .gitignore, CODEOWNERS or a shell, which fit no file's path. */
-export function warnOfDeadGlobs(entries: GlobEntry[] | undefined, at: ScopeAt): void {
+export function checkGlobs(entries: GlobEntry[] | undefined, at: ScopeAt): void {
   entries?.forEach((entry, index) => {
+    const { fault, warn } = at(entries, index);
     for (const glob of [entry].flat()) {
+      // Spellings from .gitignore, CODEOWNERS or a shell.
       const meant = (/\\(\w|\*\*)/.test(glob) ? glob.replaceAll('\\', '/') : glob)
         .replace(/^(!?)\.?\//, '$1')
         .replace(/\/$/, '/**');
-      if (meant !== glob)
-        at(entries, index).warn(`The glob "${glob}" fits no file's path. Write "${meant}".`);
+      if (glob.length > MAX_GLOB_LENGTH)
+        fault(`The glob is over ${MAX_GLOB_LENGTH} characters. Split it into a list.`);
+      else if (meant !== glob) warn(`The glob "${glob}" fits no file's path. Write "${meant}".`);
     }
   });
 }

@@ -13,6 +13,8 @@ export class PatternError extends Error {}
 
 /** After this many time-outs a pattern is not tried again in the run. */
 const MAX_TIME_OUTS = 3;
+/** V8 refuses a larger one only when it is first used. */
+const MAX_REGEX_LENGTH = 10_000;
 
 /** `/regex/flags`, or plain text that matches whole words without case. `joiners` are extra word characters. */
 export function parsePattern(source: string, onTimeOut: () => void, joiners = ''): Pattern {
@@ -59,6 +61,8 @@ function resultsFor(text: string): Map<RegExp, boolean> {
 }
 
 function compileRegex(body: string, flags: string): RegExp {
+  if (body.length > MAX_REGEX_LENGTH)
+    throw new PatternError(`The pattern is over ${MAX_REGEX_LENGTH} characters. Split it into a list.`);
   // Go and PCRE spell flags as a leading (?i).
   const [inline = '', inlineFlags = ''] = /^\(\?([ims]+)\)/.exec(body) ?? [];
   if (/[^dgimsuvy]/.test(flags)) {

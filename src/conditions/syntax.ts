@@ -16,6 +16,7 @@ export class ExpressionError extends Error {}
 
 const MAX_LENGTH = 4000;
 const MAX_DEPTH = 50;
+const MAX_PARTS = 1000;
 
 export const COMPARISONS = ['==', '!=', '<', '<=', '>', '>=', '~='];
 const LEVELS = [['or'], ['and'], ['in', 'not in'], COMPARISONS, ['+', '-'], ['*', '/', 'mod']];
@@ -134,7 +135,18 @@ export function parseExpression(source: string, names: readonly string[]): Node 
   }
 
   const tree = binary(0);
-  return peek().kind === 'end' ? tree : fail('an operator such as "and"');
+  if (peek().kind !== 'end') fail('an operator such as "and"');
+  checkSize(tree);
+  return tree;
+}
+
+/** A long chain makes a deep tree, and the middle of a < b < c counts twice, which doubles with each nesting. */
+function checkSize(tree: Node): void {
+  const parts = [tree];
+  for (const node of parts) {
+    if ('operands' in node && parts.push(...node.operands) > MAX_PARTS)
+      throw new ExpressionError(`The expression has over ${MAX_PARTS} parts. Split it with all: or any:.`);
+  }
 }
 
 function tokenize(source: string, names: readonly string[]): Token[] {

@@ -1,5 +1,5 @@
 import type { LabelDefinition } from '../plan/plan.ts';
-import { fold, includesName, matchesAnyWildcard } from '../text/names.ts';
+import { fold, matchesAnyWildcard } from '../text/names.ts';
 import { suggestion } from '../text/nearest.ts';
 import type { CompileContext } from './compile-context.ts';
 import type { Audience } from './schema-parts.ts';
@@ -49,12 +49,12 @@ export class LabelBook {
 
   /** The whole chain, without the label itself. */
   implied(label: string): string[] {
-    const chain = [label];
-    for (const link of chain) {
-      for (const next of this.implications.get(fold(link)) ?? [])
-        if (!includesName(chain, next)) chain.push(next);
+    const chain = new Map([[fold(label), label]]);
+    for (const link of chain.keys()) {
+      for (const next of this.implications.get(link) ?? [])
+        if (!chain.has(fold(next))) chain.set(fold(next), next);
     }
-    return chain.slice(1);
+    return [...chain.values()].slice(1);
   }
 }
 

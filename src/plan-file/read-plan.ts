@@ -57,12 +57,21 @@ function readJson(file: string): unknown {
         file,
         message: codeOf(error) === 'ENOENT' ? 'There is no such plan. Check the path.' : messageOf(error),
       });
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
+    const position = positionOf(messageOf(error), text);
+    const line = position === undefined ? undefined : text.slice(0, position).split('\n').length;
     throw new InputError({
       file,
       line,
       message: `The plan is not valid JSON: ${messageOf(error)}. Check the commas and brackets.`,
     });
   }
+}
+
+/** V8 gives either a position, or the fault with ten characters on each side. */
+function positionOf(message: string, text: string): number | undefined {
+  const [, cut, excerpt] =
+    /^Unexpected token .*?, (\.{3})?"(.*)"(?:\.{3})? is not valid JSON$/s.exec(message) ?? [];
+  if (excerpt !== undefined) return Math.max(0, text.indexOf(excerpt)) + (cut ? 10 : 0);
+  const position = /position (\d+)/.exec(message)?.[1];
+  return position === undefined ? undefined : Number(position);
 }

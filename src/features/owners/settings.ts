@@ -1,4 +1,4 @@
-import { fileSet, warnOfDeadGlobs, type FileTest } from '../../conditions/globs.ts';
+import { checkGlobs, fileSet, type FileTest } from '../../conditions/globs.ts';
 import type { Wording } from '../../conditions/placeholders.ts';
 import type { CompileContext } from '../../config/compile-context.ts';
 import { durationOf } from '../../config/duration.ts';
@@ -43,7 +43,7 @@ export function compileSettings(section: OwnersSource, context: CompileContext):
       context
         .at(section.teams ?? {}, name)
         .fault(`The team "${name}" would do nothing. Give it "members", or a label to "add".`);
-    warnOfDeadGlobs(team.paths, context.at);
+    checkGlobs(team.paths, context.at);
     return {
       name,
       id: `t${index + 1}`,
