@@ -34,6 +34,15 @@ describe('prediction', () => {
     expect(best.words.toSorted()).toEqual(['Postgres', 'migrations']);
   });
 
+  test('names no filler while other words decided too', () => {
+    const topics = { db: ['postgres', 'with'], ui: ['button', 'font'] };
+    const [best] = predictorFor(train(madeUpHistory(80, { topics }), 0.8))({
+      title: 'Postgres',
+      text: 'with',
+    });
+    expect(best.words).toEqual(['Postgres']);
+  });
+
   test.each([
     ['Chinese', '', { db: ['数据库', '迁移', '事务'], ui: ['按钮', '布局', '颜色'] }, '升级后数据库迁移失败'],
     [

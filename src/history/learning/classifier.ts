@@ -1,3 +1,4 @@
+import { FILLER, termsOf } from '../similarity/terms.ts';
 import { scoreOf, type Calibration } from './calibrate.ts';
 import { candidatesOf } from './candidates.ts';
 import { ClueReader } from './clues.ts';
@@ -32,6 +33,12 @@ export interface Prediction {
 
 const MAX_WORDS = 4;
 
+const isFiller = (text: string) =>
+  text
+    .split(' ')
+    .flatMap(termsOf)
+    .every((term) => FILLER.has(term));
+
 /** The function that it returns gives the likeliest labels, best first. */
 export function predictorFor({ vocabulary, labels, calibration }: Classifier) {
   const reader = new ClueReader();
@@ -61,9 +68,9 @@ export function predictorFor({ vocabulary, labels, calibration }: Classifier) {
       for (const word of words) said.add(word);
       return true;
     };
-    return ranked
-      .flatMap(({ text, credit }) => (credit > least && isNew(text) ? text : []))
-      .slice(0, MAX_WORDS);
+    const deciding = ranked.flatMap(({ text, credit }) => (credit > least ? text : []));
+    const telling = deciding.filter((text) => !isFiller(text));
+    return (telling.length > 0 ? telling : deciding).filter(isNew).slice(0, MAX_WORDS);
   }
 
   return (wording: Wording): Prediction[] => {

@@ -15,9 +15,11 @@ export interface Separator {
 }
 
 const COST = 0.5;
-const PASSES = 4;
+const PASSES = 3;
+/** The bias is in every row. At a full step it would swing with the last few, and need many passes to settle. */
+const BIAS_STEP = 0.1;
 /** Rows this far on the right side are left out of the later passes. */
-const SETTLED_MARGIN = 0.15;
+const SETTLED_MARGIN = 0.03;
 /** How far a clue's weight depends on how much more often it comes with the label than without. */
 const LIFT_SHARE = 0.6;
 const LIFT_SMOOTHING = 1.5;
@@ -59,12 +61,12 @@ export function separatorsFor(rows: readonly TrainingRow[], rarities: Uint8Array
         if (alpha === 0 && gradient >= 0) return gradient < SETTLED_MARGIN;
         state.curvature ||= row.reduce(
           (sum, part) => sum + part.scale ** 2 * sumAt(part.columns, scales),
-          1 + slack,
+          BIAS_STEP + slack,
         );
         state.alpha = Math.max(0, alpha - gradient / state.curvature);
         const step = (state.alpha - alpha) * sign;
         addScaled(weights, row, scales, step);
-        bias += step;
+        bias += BIAS_STEP * step;
         return true;
       });
     }

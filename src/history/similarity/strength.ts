@@ -1,5 +1,5 @@
 import type { Match } from './document.ts';
-import { termsOf, wordsOf } from './terms.ts';
+import { FILLER, termsOf, wordsOf } from './terms.ts';
 
 /** How many matches `strongMatches` needs to see. */
 export const MATCHES_TO_JUDGE = 10;
@@ -15,11 +15,6 @@ const MIN_BACKGROUND = 8.5;
 const LINK_MARGIN = 2.5;
 const SAME_WORDING = 0.85;
 
-const FILLER = new Set(
-  'a an the is are be it its my i in on at of to for with when while if and again still'
-    .split(' ')
-    .flatMap(termsOf),
-);
 const NEGATION = new Set('no not non never without cannot t'.split(' ').flatMap(termsOf));
 
 /** The matches to tell a reporter of with no model's word: none, unless the best stands out from the crowd. */

@@ -11,6 +11,13 @@ const IDENTIFIER_PARTS = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|\p
 const ACCIDENTAL = /^(?:0x[\da-f]{9,}|(?=\D*\d)[\da-f]{12,})$/i;
 const MAX_WORD_LENGTH = 80;
 
+/** Terms that say nothing by themselves. */
+export const FILLER = new Set(
+  'a an the is are be it its my i in on at of to for with when while if and again still'
+    .split(' ')
+    .flatMap(termsOf),
+);
+
 export function wordsOf(line: string): string[] {
   if (!/[^\0-\x7f]/.test(line)) return line.match(ASCII_WORDS) ?? [];
   return (line.normalize('NFKC').match(WORDS) ?? [])
