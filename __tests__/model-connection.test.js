@@ -31,9 +31,8 @@ describe('connecting', () => {
     expect(connectTo(server, { geminiKey }).model).toBeNull();
   });
 
-  test('warming up sends nothing, and a key may have stray space', async () => {
+  test('a key may have stray space', async () => {
     const { model } = connectTo(server, { geminiKey: `${server.geminiKey}\n` });
-    model.warmUp();
     expect((await ask(model)).ok).toBe(true);
     expect(called()).toEqual(['fast-1']);
   });

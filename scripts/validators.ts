@@ -9,14 +9,27 @@ function validatorSource(schema: object, options: Options): string {
   return standalone(ajv.addSchema(schema, 'root'), { validate: 'root' });
 }
 
+type RootSchema = Record<'properties' | 'definitions', Record<string, object>>;
+
+/** Gives each key a function of its own, so that a run compiles only those of the keys in its config. */
+function withKeysApart({ properties, definitions, ...root }: RootSchema): RootSchema {
+  const references = Object.keys(properties).map((key) => [key, { $ref: `#/definitions/${key}` }] as const);
+  return {
+    ...root,
+    properties: Object.fromEntries(references),
+    definitions: { ...definitions, ...properties },
+  };
+}
+
 /** Compiles the validators into `.build/`, where package.json's "imports" finds them for the bundle and the tests. */
 export function writeValidators(): void {
   // Descriptions are for editors and docs. A run does not need them.
   const bare = JSON.stringify(jsonSchema, (key, value: unknown) =>
     key === 'description' && typeof value === 'string' ? undefined : value,
   );
-  const config = validatorSource(JSON.parse(bare) as object, {
+  const config = validatorSource(withKeysApart(JSON.parse(bare) as RootSchema), {
     verbose: true,
+    inlineRefs: false,
     keywords: ['x-list', 'x-expected'],
   });
   mkdirSync('.build', { recursive: true });

@@ -1,7 +1,7 @@
+import { loadEngine } from './action/engine.ts';
 import { readEvent } from './action/event.ts';
 import { readInputs } from './action/inputs.ts';
 import { ActionLog } from './action/log.ts';
-import { showOutcome } from './action/show-outcome.ts';
 import { InputError, messageOf } from './files/fault.ts';
 import { Artifacts } from './report/artifacts.ts';
 import { cancellationSignal } from './run/cancellation.ts';
@@ -16,8 +16,10 @@ async function main(log: ActionLog): Promise<boolean> {
     artifacts: new Artifacts(inputs.artifactsPath, log),
     signal: cancellationSignal(),
   };
-  const show = async (outcome: Outcome) =>
-    (await showOutcome(outcome, surroundings.artifacts, log)) && !surroundings.signal.aborted;
+  const show = async (outcome: Outcome) => {
+    const { showOutcome } = await import('./action/show-outcome.ts');
+    return (await showOutcome(outcome, surroundings.artifacts, log)) && !surroundings.signal.aborted;
+  };
   if (inputs.planPath) {
     const [{ readPlan }, { applyPlan }] = await Promise.all([
       import('./plan-file/read-plan.ts'),
@@ -35,7 +37,8 @@ async function main(log: ActionLog): Promise<boolean> {
     const { triageAndPreview } = await import('./action/pull-request.ts');
     return triageAndPreview(inputs, { ...surroundings, log }, show);
   }
-  const [run, { triage }] = await Promise.all([openRun(inputs, surroundings), import('./run/triage.ts')]);
+  const run = await openRun(inputs, surroundings, loadEngine);
+  const { triage } = await loadEngine();
   if (event.commander !== undefined && run.config.source.owners) {
     const { mayCommand } = await import('./run/gatherers/owners/rights.ts');
     if (!(await mayCommand(run.repository.live, event.commander))) {
@@ -47,9 +50,10 @@ async function main(log: ActionLog): Promise<boolean> {
 }
 
 const log = new ActionLog();
-try {
-  process.exitCode = (await main(log)) ? 0 : 1;
-} catch (error) {
-  for (const fault of error instanceof InputError ? error.faults : [messageOf(error)]) log.error(fault);
-  process.exitCode = 1;
-}
+main(log).then(
+  (succeeded) => (process.exitCode = succeeded ? 0 : 1),
+  (error: unknown) => {
+    for (const fault of error instanceof InputError ? error.faults : [messageOf(error)]) log.error(fault);
+    process.exitCode = 1;
+  },
+);

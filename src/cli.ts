@@ -28,9 +28,11 @@ async function main([name, ...rest]: string[], terminal: Terminal): Promise<numb
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? process.exitCode : 1));
 
 const terminal = new Terminal(process.env);
-try {
-  process.exitCode = await main(process.argv.slice(2), terminal);
-} catch (error) {
-  for (const fault of error instanceof InputError ? error.faults : [messageOf(error)]) terminal.error(fault);
-  process.exitCode = error instanceof InputError ? 2 : 1;
-}
+main(process.argv.slice(2), terminal).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    for (const fault of error instanceof InputError ? error.faults : [messageOf(error)])
+      terminal.error(fault);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  },
+);

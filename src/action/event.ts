@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { InputError, messageOf } from '../files/fault.ts';
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 
 /** The little that a run takes from its event. All else is read from the item, as it is now. */
 export interface WorkflowEvent {

@@ -6,9 +6,9 @@ import { configPaths, connect, openRun } from '../run/open.ts';
 import type { Surroundings } from '../run/options.ts';
 import type { PreviewRequest } from '../run/preview.ts';
 import type { Outcome } from '../run/triage.ts';
+import { loadEngine } from './engine.ts';
 import type { Inputs } from './inputs.ts';
 import type { ActionLog } from './log.ts';
-import { writeSummary } from './show-outcome.ts';
 
 type ActionSurroundings = Surroundings & { log: ActionLog };
 
@@ -18,14 +18,12 @@ export async function triageAndPreview(
   surroundings: ActionSurroundings,
   show: (outcome: Outcome) => Promise<boolean>,
 ): Promise<boolean> {
-  const [opened, { triage }] = await Promise.all([
-    openRun(inputs, surroundings).catch((error: unknown) => {
-      if (error instanceof InputError) return error;
-      throw error;
-    }),
-    import('../run/triage.ts'),
-  ]);
+  const opened = await openRun(inputs, surroundings, loadEngine).catch((error: unknown) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
   if (opened instanceof InputError) return previewAlone(opened, inputs, surroundings);
+  const { triage } = await loadEngine();
   const outcome = await triage(opened);
   const succeeded = await show(outcome);
   const { pull } = outcome;
@@ -66,9 +64,10 @@ function changesAny(pull: PullRequest | undefined, files: string[]): pull is Pul
 }
 
 async function showPreview(request: PreviewRequest, log: ActionLog): Promise<boolean> {
-  const [{ preview }, { previewSummary, previewVerdict }] = await Promise.all([
+  const [{ preview }, { previewSummary, previewVerdict }, { writeSummary }] = await Promise.all([
     import('../run/preview.ts'),
     import('../report/preview.ts'),
+    import('./show-outcome.ts'),
   ]);
   const result = await preview(request);
   for (const fault of result.errors) log.error(fault);

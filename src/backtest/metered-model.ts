@@ -16,6 +16,5 @@ export function meteredModel(model: Model | null, onCall: () => void): Model {
     },
     embed: async (name, texts) => model?.embed(name, texts) ?? NOT_ASKED,
     decides: (tier) => model?.decides(tier) ?? false,
-    warmUp: () => model?.warmUp(),
   };
 }

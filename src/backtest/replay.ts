@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import pLimit from 'p-limit';
 import { durationOf } from '../config/duration.ts';
 import { DEFAULT_MAX_LINKS } from '../features/duplicates/defaults.ts';
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import type { History } from '../history/history.ts';
 import type { PastIssue } from '../history/past-issue.ts';
 import { buildSimilarityIndex, type SimilarityIndex } from '../history/similarity/similarity-index.ts';

@@ -1,7 +1,7 @@
 import generated from '#config-validator';
 import type { ErrorObject } from 'ajv';
 import type { Fault } from '../files/fault.ts';
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import { shorten } from '../text/inert.ts';
 import { suggestion } from '../text/nearest.ts';
 import type { Schema } from './normalize.ts';

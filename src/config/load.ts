@@ -1,7 +1,8 @@
 import { checkedProse, impliedConfig } from '../features/policy/prose.ts';
 import { InputError, type Fault } from '../files/fault.ts';
 import type { FileTree, TextFile } from '../files/file-tree.ts';
-import { isRecord, parseYaml, type YamlFile } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
+import { parseYaml, type YamlFile } from '../files/yaml-file.ts';
 import type { LabelerOptions } from '../import/labeler/convert.ts';
 import { RefusedError } from '../source/repository.ts';
 import { suggestion } from '../text/nearest.ts';

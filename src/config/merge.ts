@@ -1,4 +1,4 @@
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import { fold } from '../text/names.ts';
 import type { Origin, Origins } from './origins.ts';
 import type { ConfigSource } from './schema.ts';

@@ -1,6 +1,7 @@
 import generated from '#config-validator';
 import type { Fault } from '../files/fault.ts';
-import { isRecord, type KeyPath, type YamlFile } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
+import { type KeyPath, type YamlFile } from '../files/yaml-file.ts';
 import { fold, sameName } from '../text/names.ts';
 import type { Origins } from './origins.ts';
 

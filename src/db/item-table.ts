@@ -1,4 +1,4 @@
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import type { Database } from './database.ts';
 
 /** A section of the db with one row for each item. It is read when first used. */

@@ -1,4 +1,4 @@
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import type { WriteRecord } from '../item/ledger.ts';
 import type { Database } from './database.ts';
 import { ItemTable } from './item-table.ts';

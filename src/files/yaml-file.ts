@@ -1,5 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, type Node } from 'yaml';
 import { InputError, type Fault } from './fault.ts';
+import { isRecord } from './is-record.ts';
 import type { TextFile } from './file-tree.ts';
 import { MAX_FAULTS, mustBeQuoted, slipIn } from './yaml-faults.ts';
 import { MAX_DEPTH, readSyntax, type Syntax } from './yaml-syntax.ts';
@@ -72,10 +73,6 @@ export function parseYaml({ path, text }: TextFile, options: YamlOptions = {}): 
     keysOf: (at) => [...(exactly(at)?.children?.keys() ?? [])],
     slipAt: (at) => exactly(at)?.slip,
   };
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function toData(

@@ -1,7 +1,8 @@
 import { parseTemplate } from '@github/issue-parser';
 import { InputError, type Fault } from '../files/fault.ts';
 import type { TextFile } from '../files/file-tree.ts';
-import { isRecord, parseYaml, type KeyPath } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
+import { parseYaml, type KeyPath } from '../files/yaml-file.ts';
 import { suggestion } from '../text/nearest.ts';
 import { readHeader, TEMPLATE_YAML, textOf, withDistinctKeys } from './template-header.ts';
 import type { Field, Template } from './template.ts';

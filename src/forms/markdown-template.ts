@@ -1,5 +1,6 @@
 import type { TextFile } from '../files/file-tree.ts';
-import { isRecord, parseYaml } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
+import { parseYaml } from '../files/yaml-file.ts';
 import { findHeadings } from './headings.ts';
 import { boxOf, scanLines, type Lines } from './markdown-lines.ts';
 import { readHeader, TEMPLATE_YAML, withDistinctKeys } from './template-header.ts';

@@ -12,6 +12,7 @@ import { PATIENCE, type Patience } from './pace.ts';
 import { peopleReads } from './people-reads.ts';
 import { READ_CONTENTS, RemoteTree } from './remote-tree.ts';
 import { Transport, type Endpoint } from './transport.ts';
+import { untilRequestSent } from './request-sent.ts';
 import { GitHubWriter } from './writer.ts';
 
 /** What a run knows that it will read. It all goes out at once, as one request. */
@@ -36,6 +37,8 @@ export interface GitHubConnection {
   /** The files of any repository that the token can see. */
   filesOf(repository: string, ref?: string): FileTree;
   usage: { requests: number };
+  /** With an expectation: settles once its request has left, or has failed. */
+  firstRequestSent?: Promise<unknown>;
 }
 
 export function connectGitHub(settings: GitHubSettings): GitHubConnection {
@@ -96,6 +99,7 @@ export function connectGitHub(settings: GitHubSettings): GitHubConnection {
     writer: new GitHubWriter(graph, labels, viewer, items.fromForks),
     filesOf,
     usage: transport.usage,
+    firstRequestSent: expect && untilRequestSent(viewer()),
   };
 }
 

@@ -1,6 +1,6 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Database } from '../db/database.ts';
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import type { Item, Time } from '../item/item.ts';
 import { readComment } from '../item/markers.ts';
 import { itemFromRecord } from '../snapshot/item-from-record.ts';

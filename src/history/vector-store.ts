@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Database } from '../db/database.ts';
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 
 const SECTION = 'embeddings';
 const VECTORS_VERSION = 1;

@@ -16,7 +16,8 @@ import {
 } from 'yaml';
 import { InputError } from '../files/fault.ts';
 import type { TextFile } from '../files/file-tree.ts';
-import { isRecord, parseYaml } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
+import { parseYaml } from '../files/yaml-file.ts';
 import type { Data } from './native.ts';
 
 const WIDTH = 90;

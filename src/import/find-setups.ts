@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { InputError, type Fault } from '../files/fault.ts';
 import type { FileTree, TextFile } from '../files/file-tree.ts';
-import { isRecord, parseYaml } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
+import { parseYaml } from '../files/yaml-file.ts';
 import type { Setup, Tool } from './tool.ts';
 import { TOOLS } from './tools/index.ts';
 import { isWorkflow, readSteps, usedActions, WORKFLOW_FOLDER } from './workflow/read.ts';

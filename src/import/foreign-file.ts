@@ -1,5 +1,6 @@
 import { InputError, messageOf, type Fault } from '../files/fault.ts';
-import { isRecord, type KeyPath, type YamlFile } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
+import { type KeyPath, type YamlFile } from '../files/yaml-file.ts';
 import { pattern, type Data } from './native.ts';
 
 /** Reads the values of another tool's file, and gathers what is wrong or worth saying, with its line. */

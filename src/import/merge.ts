@@ -1,4 +1,4 @@
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import { sameName } from '../text/names.ts';
 import { AREAS_AS_RULES, areasAsRules } from './areas-as-rules.ts';
 import { isSame, type ConfigDocument } from './config-document.ts';

@@ -1,6 +1,7 @@
 import { InputError } from '../files/fault.ts';
 import type { FileTree } from '../files/file-tree.ts';
-import { isRecord, parseYaml } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
+import { parseYaml } from '../files/yaml-file.ts';
 
 /** Where the tools that keep labels in a file look for it. */
 const LABEL_FILES = ['.github/labels.yml', '.github/labels.json', '.github/settings.yml'];

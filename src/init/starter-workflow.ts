@@ -1,5 +1,5 @@
 import type { ConfigSource } from '../config/schema.ts';
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 
 /** The action is not published yet, so its owner is left for the user to fill in. */
 export const ACTION_REFERENCE = 'OWNER/triage@v1';

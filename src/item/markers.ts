@@ -1,4 +1,4 @@
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 
 /** One feature's or rule's part of a comment. The marker that follows its text is how it is remembered. */
 export interface Note {

@@ -2,7 +2,8 @@ import { DEFAULT_CONFIG_PATH, DEFAULT_LABELER_PATH } from '../config/defaults.ts
 import type { Audience } from '../config/schema-parts.ts';
 import { InputError, type Fault } from '../files/fault.ts';
 import { findEntry, type TextFile } from '../files/file-tree.ts';
-import { isRecord, parseYaml, type KeyPath, type YamlFile } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
+import { parseYaml, type KeyPath, type YamlFile } from '../files/yaml-file.ts';
 import { allOf, negated, solve } from './logic/formula.ts';
 import { audienceFormula } from './logic/label-variables.ts';
 import { Translator } from './logic/translate.ts';

@@ -1,6 +1,6 @@
 import type { Log } from '../report/log.ts';
 import { Dispatcher, type Route } from './dispatcher.ts';
-import { EMBEDDING_BATCH, Gemini } from './gemini.ts';
+import { EMBEDDING_BATCH, Gemini, loadSdk } from './gemini.ts';
 import type { Model, ModelOutcome, ModelRequest, ModelSettings, ModelUsage, Tier, Timing } from './model.ts';
 import { OpenAi } from './openai.ts';
 import type { Reply } from './provider.ts';
@@ -25,6 +25,11 @@ export function connectModel(settings: ModelSettings, surroundings: ModelSurroun
   const geminiKey = settings.geminiKey?.trim();
   const openaiKey = settings.openaiKey?.trim();
   return geminiKey || openaiKey ? new Connection({ ...settings, geminiKey, openaiKey }, surroundings) : null;
+}
+
+/** Loads now what the first question would wait for. */
+export async function preloadClient({ geminiKey }: { geminiKey?: string }): Promise<void> {
+  await Promise.all([geminiKey && loadSdk(), import('./questions.ts')]);
 }
 
 const isDecisionModel = (model: string) => /^(models\/)?gemini-decision-/.test(model);
@@ -61,11 +66,6 @@ class Connection implements Model {
     const redact = (text: string) => this.#redact(text);
     this.#dispatcher = new Dispatcher({ concurrency, timing: this.#timing, log, signal, redact });
     this.#transcripts = new Transcripts((name, content) => artifact(name, redact(content)));
-  }
-
-  warmUp(): void {
-    // A failure comes up again in the first call, which can report it.
-    this.#gemini?.load().catch(() => null);
   }
 
   decides(tier: Tier): boolean {

@@ -13,6 +13,9 @@ const EMBEDDING_CHARACTERS = 8000;
 const MAX_OUTPUT_TOKENS = 16_384;
 const BLOCKING_REASONS = /SAFETY|RECITATION|BLOCKLIST|PROHIBITED|SPII|ESCALATION|MODEL_ARMOR/;
 
+/** The web entry is half the size of the default one, and does not look for credentials of its own. */
+export const loadSdk = () => import('@google/genai/web');
+
 export class Gemini implements Provider {
   readonly #key: string;
   readonly #settings: ModelSettings;
@@ -25,10 +28,9 @@ export class Gemini implements Provider {
     this.#usage = usage;
   }
 
-  /** The web entry is half the size of the default one, and does not look for credentials of its own. */
   load(): Promise<GoogleGenAI> {
     const baseUrl = this.#settings.geminiBaseUrl;
-    return (this.#client ??= import('@google/genai/web').then(
+    return (this.#client ??= loadSdk().then(
       ({ GoogleGenAI }) =>
         new GoogleGenAI({
           apiKey: this.#key,

@@ -77,7 +77,5 @@ export interface Model {
   embed(model: string, texts: string[]): Promise<ModelOutcome<number[][]>>;
   /** True if the tier's first model answers only yes/no questions. */
   decides(tier: Tier): boolean;
-  /** Starts loading the provider's code, so that a run can do that while it waits for GitHub. */
-  warmUp(): void;
   readonly usage: ModelUsage;
 }

@@ -2,7 +2,7 @@ import generated from '#plan-validator';
 import { decodeBytes, normalizeText } from '../files/decode.ts';
 import { codeOf, InputError, messageOf } from '../files/fault.ts';
 import { readBytes } from '../files/read-bytes.ts';
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import { PLAN_VERSION, type Plan } from '../plan/plan.ts';
 
 const MAX_FAULTS = 20;

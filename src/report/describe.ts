@@ -30,8 +30,11 @@ export function detailOf(change: Change): string {
 
 export const describeChange = (change: Change) => `${change.kind} ${detailOf(change)}`.trim();
 
+// toLocaleString would cost every run the loading of the locale data.
+export const withCommas = (amount: number) => String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
+
 export const count = (amount: number, noun: string) =>
-  `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+  `${withCommas(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 
 export const withStatus = (items: ItemPlan[], status: ItemStatus) =>
   items.filter((item) => item.status === status);
@@ -56,5 +59,5 @@ export function tally(items: ItemPlan[], dry: boolean): string {
 }
 
 export function describeUsage({ requests, calls, inputTokens, outputTokens }: Usage): string {
-  return `${count(requests, 'GitHub request')}, ${count(calls, 'model call')}, ${count(inputTokens, 'token')} in and ${outputTokens.toLocaleString('en-US')} out.`;
+  return `${count(requests, 'GitHub request')}, ${count(calls, 'model call')}, ${count(inputTokens, 'token')} in and ${withCommas(outputTokens)} out.`;
 }

@@ -16,6 +16,7 @@ export interface Connection {
   writer?: RepositoryWriter;
   treeOf(repository: string, ref?: string): FileTree | undefined;
   usage: { requests: number };
+  firstRequestSent?: Promise<unknown>;
 }
 
 /** All that is settled before the first item. */

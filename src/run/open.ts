@@ -10,8 +10,15 @@ import type { Connection, Run } from './context.ts';
 import type { ConfigPlace, RunOptions, Source, Surroundings } from './options.ts';
 import { treesOnDemand } from './trees-on-demand.ts';
 
-/** Reads the config and the templates, and connects to what the run needs. It writes nothing. */
-export async function openRun(options: RunOptions, surroundings: Surroundings): Promise<Run> {
+/**
+ * Reads the config and the templates, and connects to what the run needs. It writes nothing.
+ * `meanwhile` is for loading the caller's own code while GitHub answers.
+ */
+export async function openRun(
+  options: RunOptions,
+  surroundings: Surroundings,
+  meanwhile?: () => Promise<unknown>,
+): Promise<Run> {
   const { log } = surroundings;
   const { source, config: place, model: keys } = options;
   for (const key of [keys.geminiKey, keys.openaiKey]) if (key) log.secret(key);
@@ -26,12 +33,15 @@ export async function openRun(options: RunOptions, surroundings: Surroundings): 
   const remote = connection.repository.files(place.ref);
   const tree = checkout ?? remote ?? localTree(place.root ?? '.');
 
-  // The first request is under way, so this code loads while GitHub answers.
+  // Loading code blocks the process, so it waits until the first request has left, and then costs no time.
+  await connection.firstRequestSent;
   const [{ loadConfig }, { loadTemplates }, models] = await Promise.all([
     import('../config/load.ts'),
     import('../forms/load-templates.ts'),
     keys.geminiKey || keys.openaiKey ? import('../model/connect.ts') : undefined,
+    meanwhile?.(),
   ]);
+  await models?.preloadClient(keys);
   const warn = log.warning.bind(log);
   const [config, templates, viewer] = await Promise.all([
     loadConfig({ ...place, tree, treeOf: connection.treeOf, warn }),

@@ -1,5 +1,5 @@
 import { InputError } from '../files/fault.ts';
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import type { Item, PullRequest } from '../item/item.ts';
 import { describe, RecordFields } from './record-fields.ts';
 import { countReactions, teamName, timelineFromRecord } from './timeline-from-record.ts';

@@ -1,6 +1,6 @@
 import { normalizeText } from '../files/decode.ts';
 import { InputError } from '../files/fault.ts';
-import { isRecord } from '../files/yaml-file.ts';
+import { isRecord } from '../files/is-record.ts';
 import type { CloseReason, Time } from '../item/item.ts';
 import { parseTime } from '../text/time.ts';
 

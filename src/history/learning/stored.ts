@@ -1,5 +1,5 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { isRecord } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
 import type { Family } from './families.ts';
 
 /** Raise it with any change to how text becomes clues, or to what is stored. */

@@ -1,6 +1,6 @@
 import { InputError, type Fault } from '../../files/fault.ts';
 import type { TextFile } from '../../files/file-tree.ts';
-import { isRecord } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
 import { ForeignFile } from '../foreign-file.ts';
 import { adding, allOf, compact, ifKey, withUniqueNames, type Data } from '../native.ts';
 import { parseLooseYaml } from './loose-yaml.ts';

@@ -1,5 +1,5 @@
 import type { TextFile } from '../../files/file-tree.ts';
-import { isRecord } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
 import { parseLooseYaml } from './loose-yaml.ts';
 import { CONDITION_KEYS } from './version-5.ts';
 

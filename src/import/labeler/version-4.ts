@@ -1,4 +1,5 @@
-import { isRecord, type KeyPath } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
+import { type KeyPath } from '../../files/yaml-file.ts';
 import type { ForeignFile } from '../foreign-file.ts';
 import { allOf, anyOf, type Condition } from '../native.ts';
 import { allGlobsTo, anyGlobToAnyFile } from './globs.ts';

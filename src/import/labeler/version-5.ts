@@ -1,4 +1,5 @@
-import { isRecord, type KeyPath } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
+import { type KeyPath } from '../../files/yaml-file.ts';
 import { suggestion } from '../../text/nearest.ts';
 import type { ForeignFile } from '../foreign-file.ts';
 import { allOf, anyOf, oneOrList, type Condition } from '../native.ts';

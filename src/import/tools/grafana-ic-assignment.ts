@@ -1,4 +1,5 @@
-import { isRecord, parseYaml, type KeyPath } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
+import { parseYaml, type KeyPath } from '../../files/yaml-file.ts';
 import { ForeignFile } from '../foreign-file.ts';
 import { compact, labelGate, type Data } from '../native.ts';
 import { fileOf, type Tool } from '../tool.ts';

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { TextFile } from '../../files/file-tree.ts';
-import { isRecord, parseYaml, type KeyPath } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
+import { parseYaml, type KeyPath } from '../../files/yaml-file.ts';
 import { parseMarkdownTemplate } from '../../forms/markdown-template.ts';
 import { ISSUE_TEMPLATE_FOLDER } from '../../forms/template-paths.ts';
 import type { Template } from '../../forms/template.ts';

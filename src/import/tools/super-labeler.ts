@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isRecord, parseYaml, type KeyPath } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
+import { parseYaml, type KeyPath } from '../../files/yaml-file.ts';
 import { ForeignFile } from '../foreign-file.ts';
 import { anyGlobToAnyFile } from '../labeler/globs.ts';
 import {

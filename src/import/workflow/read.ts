@@ -1,6 +1,7 @@
 import type { Fault } from '../../files/fault.ts';
 import type { TextFile } from '../../files/file-tree.ts';
-import { isRecord, parseYaml, type KeyPath } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
+import { parseYaml, type KeyPath } from '../../files/yaml-file.ts';
 import { ForeignFile } from '../foreign-file.ts';
 import type { Target } from '../native.ts';
 import { resolveExpressions, type Known } from './expressions.ts';

@@ -1,5 +1,5 @@
 import { ItemTable } from '../../db/item-table.ts';
-import { isRecord } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
 import type { Model, Tier } from '../../model/model.ts';
 import type { Answer, Question } from '../../model/question.ts';
 import { hashOf } from '../../text/hash.ts';

@@ -2,7 +2,7 @@ import { ItemTable } from '../../db/item-table.ts';
 import type { Candidate } from '../../features/duplicates/candidates.ts';
 import { linksByVerdict } from '../../features/duplicates/links.ts';
 import { readVerdict, verdictRequest, type PairVerdict } from '../../features/duplicates/verdicts.ts';
-import { isRecord } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
 import type { SimilarityDocument } from '../../history/similarity/document.ts';
 import type { Model, ModelFailure, Tier } from '../../model/model.ts';
 import { hashOf } from '../../text/hash.ts';

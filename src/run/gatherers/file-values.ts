@@ -1,7 +1,8 @@
 import { JSONPath } from 'jsonpath-plus';
 import { fileValueKey } from '../../conditions/facts.ts';
 import { InputError, messageOf } from '../../files/fault.ts';
-import { isRecord, parseYaml } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
+import { parseYaml } from '../../files/yaml-file.ts';
 import type { Run } from '../context.ts';
 import type { Gatherer } from './gatherer.ts';
 

@@ -1,7 +1,7 @@
 import { ItemTable } from '../../db/item-table.ts';
 import { NOT_ASKED, NOTE_KEY, readAdvice, type Advice } from '../../features/policy/advice.ts';
 import { adviceSchema, systemPrompt, userPrompt, type Brief } from '../../features/policy/prompt.ts';
-import { isRecord } from '../../files/yaml-file.ts';
+import { isRecord } from '../../files/is-record.ts';
 import { rewind } from '../../item/rewind.ts';
 import type { Model, ModelFailure, Tier } from '../../model/model.ts';
 import { parseReply } from '../../model/reply.ts';
