@@ -46,7 +46,7 @@ const newIssues = (count) =>
     return { number, title, body, created_at, user: 'reporter' };
   });
 const changedFiles = (count) =>
-  range(count).map((index) => `modules/programs/${index < count ? `tool-${index}` : 'neovim'}/default.nix`);
+  range(count).map((index) => `modules/programs/${index < count ? `tool-${index}` : 'neovim'}.nix`);
 
 async function withServers(setting, latency, work) {
   const github = await startGitHub({ files, labels, latency: latency ? 100 : 0, ...setting });
