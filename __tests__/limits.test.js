@@ -76,7 +76,8 @@ test('expressions, patterns and globs past a limit are refused', async () => {
     [{ if: `${'true == ('.repeat(40)}true${') == true'.repeat(40)}` }, 'over 1000 parts'],
     [{ if: { body: `/${'a'.repeat(100_000)}/` } }, 'over 10000 characters'],
     [{ if: { files: '?'.repeat(100_000) } }, 'over 4000 characters'],
-    [{ add: '{'.repeat(400_000) }, 'no closing }}'],
+    [{ comment: '{{1}}'.repeat(50_000) }, 'over 200 placeholders'],
+    [{ add: '{'.repeat(200_000) }, 'no closing }}'],
   ];
   const rules = cases.map(([rule]) => `\n  - ${JSON.stringify({ add: 'x', ...rule })}`);
   const { status, stderr } = await capped({ [CONFIG]: `rules:${rules.join('')}` });

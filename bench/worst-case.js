@@ -1,5 +1,5 @@
 // CPU time of each parser on the worst text that GitHub takes, and of each kind of input at ten times its usual size.
-// Run: npx tsx bench/worst-case.js [REGEX], which picks rows by name.
+// Run: npx tsx --max-old-space-size=512 bench/worst-case.js [REGEX], which picks rows by name.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -119,13 +119,15 @@ const PARSERS = {
   'A plan with every feature': (text) => new Story(setup, issue({ body: into('Notes that', text) })).plan(),
 };
 
+let calls = 0;
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
 console.log(`| Slowest of ${UNITS.length} shapes | ${LONGEST_BODY} characters | Ten times that | Shape |`);
 for (const [name, parse] of Object.entries(PARSERS).filter(wanted)) {
   const work = (unit, length) => {
     // All text is decoded or normalised on its way in, so no other parser sees it raw.
     const text = name === DECODING ? shaped(unit, length) : normalizeText(shaped(unit, length));
-    return () => parse(text);
+    // Some results are remembered by their text.
+    return () => parse(text + ++calls);
   };
   const tried = [];
   for (const unit of UNITS) tried.push({ unit, time: await milliseconds(work(unit, LONGEST_BODY)) });
@@ -250,4 +252,3 @@ for (const [name, [count, workFor]] of Object.entries(JOBS).filter(wanted)) {
   console.log(`| ${name} | ${count} | ${Math.ceil(time)} ms | ${Math.ceil(tenfold)} ms |`);
 }
 rmSync(folder, { recursive: true });
-console.log(`\nPeak memory: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);

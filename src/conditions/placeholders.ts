@@ -30,6 +30,7 @@ export interface Wording {
 
 const MAX_VALUE_LENGTH = 4000;
 const MAX_NAMES = 100;
+const MAX_PLACEHOLDERS = 200;
 
 export function compileWording(source: string, scope: Scope): Wording {
   const pieces = split(source, scope);
@@ -94,6 +95,10 @@ function split(source: string, scope: Scope): (string | Expression)[] {
   const pieces: (string | Expression)[] = [];
   let position = 0;
   for (let open = source.indexOf('{{'); open >= 0; open = source.indexOf('{{', position)) {
+    if (pieces.length === 2 * MAX_PLACEHOLDERS) {
+      scope.fault(`The text has over ${MAX_PLACEHOLDERS} placeholders. Use fewer.`);
+      return pieces;
+    }
     const close = closingBraces(source, open + 2);
     if (close < 0) {
       scope.fault(
