@@ -1,11 +1,9 @@
-// CPU time to read real bodies, bodies of the worst shapes, and snapshots of growing size.
+// CPU time to read real bodies, and snapshots of growing size.
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { localTree } from '../src/files/local-tree.ts';
-import { parseFormTemplate } from '../src/forms/form-template.ts';
 import { loadTemplates } from '../src/forms/load-templates.ts';
-import { parseMarkdownTemplate } from '../src/forms/markdown-template.ts';
 import { readForm } from '../src/forms/read-form.ts';
 import { readSnapshot } from '../src/snapshot/read-snapshot.ts';
 import { snapshotRecord } from '../src/snapshot/write-snapshot.ts';
@@ -15,54 +13,6 @@ function milliseconds(work: () => unknown): number {
   work();
   const { user, system } = process.cpuUsage(before);
   return Math.round((user + system) / 1000);
-}
-
-const options = Array.from({ length: 50 }, (_, index) => `option, ${index}`);
-const body = [
-  { type: 'textarea', attributes: { label: 'A', render: 'sh' } },
-  { type: 'dropdown', attributes: { label: 'B', multiple: true, options } },
-  { type: 'checkboxes', attributes: { label: 'C', options } },
-];
-const templates = [
-  parseFormTemplate({ path: 'form.yml', text: JSON.stringify({ body }) }),
-  parseMarkdownTemplate({ path: 'page.md', text: '## D\nSample\n## E\n- [ ] one' }, 'issues'),
-];
-const units = [' ', '\n', '#', '### A\n', '### Z\n\n', '`', '```\n', '```a\n', '<!--', '<!--\n', '`<!---->`'];
-units.push(
-  '- [x] a\n',
-  'option, ',
-  ',',
-  '**',
-  '**a:**\n',
-  'a\n---\n\n',
-  '\r',
-  '\u0301\u0316',
-  '_',
-  '\u2028',
-  '\t',
-);
-const starts = [
-  '',
-  '### ',
-  '### B\n\nx\n\n### A\n\n',
-  '### A\n\n### B\n\nx',
-  '### A\n\n### C\n\n',
-  '## E\n## D\n',
-];
-for (const size of [65_536, 655_360]) {
-  const times = starts.flatMap((start) =>
-    units.map((unit) => {
-      const item = (end: string) => ({
-        title: '',
-        body: start + unit.repeat(size / unit.length) + end,
-        pull: null,
-      });
-      const time = Math.min(...['x', 'y'].map((end) => milliseconds(() => readForm(item(end), templates))));
-      return { time, shape: JSON.stringify(start + unit) };
-    }),
-  );
-  const [worst] = times.sort((left, right) => right.time - left.time);
-  console.log(`Slowest of ${times.length} shapes at ${size} characters: ${worst?.time} ms, ${worst?.shape}`);
 }
 
 const data = process.env.TRIAGE_DATA;
@@ -86,4 +36,4 @@ if (data) {
     );
   }
   rmSync(folder, { recursive: true });
-} else console.log('Skipped the real bodies, as TRIAGE_DATA is not set.');
+} else console.log('Skipped, as TRIAGE_DATA is not set.');
