@@ -73,6 +73,10 @@ describeWithChromium('the backtest page', () => {
     expect(await page.locator('svg .name').allTextContents()).toContain(HOSTILE_LABEL);
   });
 
+  test('lists a wrong label once, however often it was added', async () => {
+    expect(await section('Worst misses').getByText('wrong label').count()).toBe(1);
+  });
+
   test('folds a long table, and opens it with no script', async () => {
     const closes = section('Would have been closed');
     expect(await closes.locator('tbody tr:visible').count()).toBe(14);

@@ -205,17 +205,19 @@ test('owners are scored with and without self-assigned issues, and a newcomer is
 test('model calls are only counted, even with a key, unless --ask-model', async () => {
   model = await startModelServer({ answers: { bug: true } });
   const config = `questions: { bug: Is it broken? }
+duplicates: { embeddings: gemini-embedding-001, max: 0 }
 rules: [{ if: { all: [{ title: app }, bug] }, add: bug }]`;
   const records = closedIssues({ title: 'App fails', labels: ['bug'] }, { title: 'App idea' }, THEME);
   const replay = (...args) => backtestSnapshot(config, records, { servers: [model], args });
 
-  expect((await replay()).stdout).toContain('would take 2 model calls on 2 issues');
-  expect(model.requests).toEqual([]);
+  const { stdout, stderr } = await replay();
+  expect(stdout).toContain('would take 2 model calls on 2 issues');
+  expect([model.requests, stderr]).toEqual([[], '']);
   expect((await replay('--json', '--ask-model')).json).toMatchObject({
     model: { asked: true, calls: 2, issues: 2 },
     total: { added: 2, right: 1 },
   });
-  expect(model.requests).toHaveLength(2);
+  expect(model.requests.filter(({ api }) => api !== 'embed')).toHaveLength(2);
 });
 
 test.each([

@@ -32,15 +32,25 @@ export async function backtest(run: Run, { last, askModel }: BacktestOptions): P
       throw new InputError(
         'There is no closed issue to replay. A snapshot marks one with "state": "closed".',
       );
-    // With no model, no review is asked for but `policy`'s, and all of those belong in the cost.
-    const options = askModel ? run.options : { ...run.options, maxTriages: Infinity };
-    const replaying = { ...run, options, model: askModel ? run.model : null, log: withoutRepeats(run.log) };
+    const replaying = { ...(askModel ? run : withoutModel(run)), log: withoutRepeats(run.log) };
     const replays = await replay(replaying, history, new Set(closed));
     if (run.signal.aborted) throw new Error('The backtest was cancelled.');
     return reportOf(replays, history, run, askModel);
   } finally {
     run.db.save();
   }
+}
+
+function withoutModel(run: Run): Run {
+  const { config, options } = run;
+  const duplicates = config.source.duplicates && { ...config.source.duplicates, embeddings: undefined };
+  return {
+    ...run,
+    model: null,
+    config: { ...config, source: { ...config.source, duplicates } },
+    // No review is then asked for but `policy`'s, and all of those belong in the cost.
+    options: { ...options, maxTriages: Infinity },
+  };
 }
 
 function reportOf(replays: Replayed[], history: History, run: Run, asked: boolean): Backtest {
@@ -102,7 +112,8 @@ function notesOn(replays: Replayed[], { isWhole }: History, { identity, config }
       'Some issues have no timeline, so later issues learn from their labels and assignees as they ended.',
     replays.some(wasOurs) &&
       'Labels that this action put on and people left count as right, which flatters it.',
-    config.source.duplicates?.embeddings !== undefined && 'Requests for embeddings are not among the calls.',
+    config.source.duplicates?.embeddings !== undefined &&
+      'Embeddings are used only with --ask-model, and are not among the calls.',
     !isWhole && 'Only part of the history could be read. With --db-path, a second backtest reads on.',
   ].filter((note) => note !== false);
 }

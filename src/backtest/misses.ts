@@ -27,12 +27,12 @@ export function worstMisses(
     .map(({ number, title, because }): Miss => {
       return { kind: 'wrong-close', number, title, planned: because, people: 'closed it as completed' };
     });
+  const wrongLabels = newestFirst.flatMap(wrongLabel).sort((left, right) => right.sureness - left.sureness);
+  const shown = new Set<string>();
   const kinds = [
     wrongCloses,
-    newestFirst
-      .flatMap(wrongLabel)
-      .sort((left, right) => right.sureness - left.sureness)
-      .map(({ miss }) => miss),
+    // One for each label, or one bad rule would fill the list.
+    wrongLabels.flatMap(({ label, miss }) => (shown.size < shown.add(label).size ? miss : [])),
     newestFirst.flatMap((replay) => missedDuplicate(replay, originals.get(replay.item.number))),
     newestFirst.flatMap((replay) => missedLabels(replay, scored)),
   ];
@@ -48,14 +48,14 @@ const missOf = ({ item }: Replayed, kind: Miss['kind'], planned: string, people:
 });
 
 /** Only where people chose another label like it: an issue that nobody sorted shows no mistake. */
-function wrongLabel(replay: Replayed): { miss: Miss; sureness: number }[] {
+function wrongLabel(replay: Replayed): { label: string; miss: Miss; sureness: number }[] {
   return addedLabels(replay)
     .flatMap(({ label, because }) => {
       const instead = replay.chosen.filter((other) => prefixOf(other) === prefixOf(label));
       if (instead.length === 0 || includesName(instead, label)) return [];
       const sureness = replay.plan.learned?.find((learned) => sameName(learned.label, label))?.score ?? 1;
       const miss = missOf(replay, 'wrong-label', `${label}, by ${because}`, instead.join(', '));
-      return { miss, sureness: because.startsWith('learn:') ? sureness : 1 };
+      return { label, miss, sureness: because.startsWith('learn:') ? sureness : 1 };
     })
     .slice(0, 1);
 }

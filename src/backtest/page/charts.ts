@@ -8,6 +8,7 @@ const PLOT = { left: 54, right: WIDTH - 20, top: 16, bottom: HEIGHT - 44 };
 const TICKS = [0, 0.25, 0.5, 0.75, 1];
 const SERIES = ['precision', 'recall', 'coverage'] as const;
 const NAMED_LABELS = 12;
+const GAP = 2;
 const LETTER = { width: 6.2, height: 13 };
 
 const round = (number: number) => Math.round(number * 10) / 10;
@@ -52,6 +53,21 @@ export function timeChart(periods: readonly Period[]): Markup {
   return chart('Labels over time', html`${legend}`, [...lines, ...dates, axis]);
 }
 
+/** Around its middle. */
+interface Box {
+  x: number;
+  y: number;
+  halfWidth: number;
+  halfHeight: number;
+}
+
+const overlap = (one: Box, other: Box) =>
+  Math.abs(one.x - other.x) < one.halfWidth + other.halfWidth &&
+  Math.abs(one.y - other.y) < one.halfHeight + other.halfHeight;
+
+const isInside = ({ x, y, halfWidth, halfHeight }: Box) =>
+  x - halfWidth > PLOT.left && x + halfWidth < WIDTH && y > halfHeight && y <= PLOT.bottom;
+
 export function labelChart(labels: Backtest['labels']): Markup {
   const most = Math.max(1, ...labels.map(({ wanted }) => wanted));
   const dots = labels.flatMap(({ label, precision, recall, wanted }) => {
@@ -60,28 +76,37 @@ export function labelChart(labels: Backtest['labels']): Markup {
     const radius = round(3 + 9 * Math.sqrt(wanted / most));
     return { name: shorten(oneLine(label), 24), tip, x: xOf(recall ?? 0), y: yOf(precision), radius };
   });
-  const taken: { left: number; right: number; y: number }[] = [];
-  const names = dots.slice(0, NAMED_LABELS).flatMap(({ name, x, y, radius }) => {
-    const width = name.length * LETTER.width;
-    const left = round(x + radius + width < WIDTH ? x + radius + 3 : x - radius - 3 - width);
-    const box = { left, right: left + width, y };
-    if (
-      taken.some(
-        (other) => Math.abs(other.y - y) < LETTER.height && other.left < box.right && left < other.right,
-      )
-    )
-      return [];
+  // The most used labels are named first, wherever a name covers neither a dot nor another name.
+  const taken: Box[] = dots.map(({ x, y, radius }) => ({ x, y, halfWidth: radius, halfHeight: radius }));
+  const names = dots.flatMap(({ name, x, y, radius }) => {
+    const [halfWidth, halfHeight] = [(name.length * LETTER.width) / 2, LETTER.height / 2];
+    const [across, down] = [radius + halfWidth + GAP, radius + halfHeight + GAP];
+    const box = [
+      { x: x + across, y },
+      { x: x - across, y },
+      { x, y: y + down },
+      { x, y: y - down },
+    ]
+      .map((place) => ({ ...place, halfWidth, halfHeight }))
+      .find((place) => isInside(place) && !taken.some((other) => overlap(place, other)));
+    if (!box) return [];
     taken.push(box);
-    return html`<text class="name" x="${left}" y="${y + 4}">${name}</text>`;
+    return html`<text class="name" x="${round(box.x)}" y="${round(box.y + 4)}" text-anchor="middle"
+      >${name}</text
+    >`;
   });
-  return chart('Precision against recall', html`A dot for each label, larger if people use it more.`, [
-    ...dots.map(
-      ({ x, y, radius, tip }) =>
-        html`<circle class="dot" cx="${x}" cy="${y}" r="${radius}"><title>${tip}</title></circle>`,
-    ),
-    ...names,
-    ...TICKS.map((tick) => underAxis(xOf(tick), `${tick * 100}%`)),
-    underAxis(xOf(0.5), 'recall', 2),
-    html`<text transform="translate(10 ${yOf(0.5)}) rotate(-90)" text-anchor="middle">precision</text>`,
-  ]);
+  return chart(
+    'Precision against recall',
+    html`A dot for each label, larger if people use it more. Hover for its figures.`,
+    [
+      ...dots.map(
+        ({ x, y, radius, tip }) =>
+          html`<circle class="dot" cx="${x}" cy="${y}" r="${radius}"><title>${tip}</title></circle>`,
+      ),
+      ...names.slice(0, NAMED_LABELS),
+      ...TICKS.map((tick) => underAxis(xOf(tick), `${tick * 100}%`)),
+      underAxis(xOf(0.5), 'recall', 2),
+      html`<text transform="translate(10 ${yOf(0.5)}) rotate(-90)" text-anchor="middle">precision</text>`,
+    ],
+  );
 }
