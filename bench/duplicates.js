@@ -48,10 +48,14 @@ function comments(set) {
   const { marked, commentsOnMarked, commentPrecision, exactCommentPrecision, commentsOnOthers } =
     json.duplicates;
   const others = json.issues - marked;
+  if (marked > 0)
+    console.log(
+      `${set}, backtest: ${commentsOnMarked} of ${marked} duplicates get a comment, which links their group in ` +
+        `${commentPrecision} and the very issue marked in ${exactCommentPrecision}`,
+    );
   console.log(
-    `${set}, backtest: ${commentsOnMarked} of ${marked} duplicates get a comment, which links their group in ` +
-      `${commentPrecision} and the very issue marked in ${exactCommentPrecision}; ${ratio(commentsOnOthers, others)} ` +
-      `of ${others} other issues get one; a model would be asked about ${ratio(json.model.issues, json.issues)}; ${cost}`,
+    `${set}, backtest: ${ratio(commentsOnOthers, others)} of ${others} other issues get a comment; ` +
+      `a model would be asked about ${ratio(json.model.issues, json.issues)}; ${cost}`,
   );
 }
 
