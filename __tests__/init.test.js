@@ -9,6 +9,7 @@ import { fuzzOptions } from './support/fuzz.js';
 import { startGitHub } from './support/github-server.js';
 import { CONFIG, dataText, form, issue, labelsGiven, pull } from './support/importing.js';
 import { memoryTree, setUp } from './support/planner.js';
+import { workflowFaults } from './support/workflow-parser.js';
 
 const WORKFLOW = '.github/workflows/triage.yml';
 
@@ -111,6 +112,18 @@ test.each([
   expect([step.with.enabled, ...Object.keys(step.with)]).toEqual([false, 'enabled', ...keys]);
   const { inputs } = parse(readFileSync(join(projectRoot, 'action.yml'), 'utf8'));
   expect(Object.keys(inputs)).toEqual(expect.arrayContaining(Object.keys(step.with)));
+});
+
+test('the workflow for "learn" trains on a schedule, and keeps the model for event runs', async () => {
+  const text = (await init({ [CONFIG]: 'learn: {}' }))[WORKFLOW];
+  const { on, jobs } = parse(text);
+  expect(await workflowFaults(text)).toEqual([]);
+  expect(on).toHaveProperty('schedule');
+  expect(jobs.triage.steps).toMatchObject([
+    { uses: 'actions/cache/restore@v5', with: { path: 'triage-db.json' } },
+    { with: { 'db-path': 'triage-db.json' } },
+    { uses: 'actions/cache/save@v5', with: { path: 'triage-db.json' } },
+  ]);
 });
 
 test('no second workflow is written', async () => {

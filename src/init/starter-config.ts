@@ -20,7 +20,7 @@ export interface RepositoryOutline {
 const HEADER = '# How issues and pull requests are triaged. Check a change with "triage validate".';
 
 const IDEAS = `
-# More to turn on: take the "# " off a block.
+# More to turn on: take the "# " off a block. Then delete the workflow, and "triage init" writes one that fits.
 
 # duplicates: {}        # link older issues that look the same
 

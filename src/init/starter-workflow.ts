@@ -4,6 +4,8 @@ import { isRecord } from '../files/is-record.ts';
 /** The action is not published yet, so its owner is left for the user to fill in. */
 export const ACTION_REFERENCE = 'OWNER/triage@v1';
 
+const DB_PATH = 'triage-db.json';
+
 /** A dry-run workflow with the events, permissions and secrets that the config needs, and no others. */
 export function starterWorkflow(source: ConfigSource): string {
   const sections = new Map<string, unknown>(Object.entries(source));
@@ -30,6 +32,13 @@ export function starterWorkflow(source: ConfigSource): string {
   const variables = [...JSON.stringify(sections.get('owners') ?? {}).matchAll(/"calendar":"(\w+)"/g)].map(
     ([, name]) => name,
   );
+  // Only a sweep trains `learn`, and the db carries its model to the event runs.
+  const learns = has('learn');
+  const cache = [
+    '        with:',
+    `          path: ${DB_PATH}`,
+    '          key: triage-db-${{ github.run_id }}-${{ github.run_attempt }}',
+  ];
   const secret = (name = '') => `\${{ secrets.${name} }}`;
 
   const lines = [
@@ -44,7 +53,7 @@ export function starterWorkflow(source: ConfigSource): string {
       `    types: [opened, edited, reopened, synchronize, ready_for_review${labelled}]`,
     ],
     pulls && mentions(/\breview (==|!=|in)/) && '  pull_request_review:',
-    (pulls || mentions(/_days|"close-after"/)) && ['  schedule:', "    - cron: '23 4 * * *'"],
+    (pulls || learns || mentions(/_days|"close-after"/)) && ['  schedule:', "    - cron: '23 4 * * *'"],
     '  workflow_dispatch: # a sweep of the open backlog, on request',
     '',
     'permissions:',
@@ -62,14 +71,21 @@ export function starterWorkflow(source: ConfigSource): string {
     '    runs-on: ubuntu-latest',
     '    timeout-minutes: 30',
     '    steps:',
+    learns && ['      - uses: actions/cache/restore@v5', ...cache, '          restore-keys: triage-db-'],
     `      - uses: ${ACTION_REFERENCE}`,
     '        with:',
     '          enabled: false # a dry run: read the job summaries, then set this to true',
+    learns && `          db-path: ${DB_PATH}`,
     has('questions', 'policy') && `          gemini-api-key: ${secret('GEMINI_API_KEY')}`,
     source.model?.openai !== undefined && `          openai-api-key: ${secret('OPENAI_API_KEY')}`,
     variables.length > 0 && [
       '        env:',
       ...new Set(variables.map((name) => `          ${name}: ${secret(name)}`)),
+    ],
+    learns && [
+      '      - uses: actions/cache/save@v5',
+      `        if: always() && !github.event.issue && !github.event.pull_request && hashFiles('${DB_PATH}') != ''`,
+      ...cache,
     ],
   ];
   return `${lines
