@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, planSnapshot, projectRoot, runCli } from './support/bundle.js';
 import { dataPath, describeWithData } from './support/data.js';
+import { startGitHub } from './support/github-server.js';
 
 const { version, scripts } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
 const demo = scripts.start.split(' ').slice(2);
@@ -42,6 +43,12 @@ test.each([
   ['run --snapshot a.jsonl', 'There is no .github/triage.yml in this folder'],
   ['run --repo o/r', 'There is no GitHub token'],
   ['run --repo nope', 'Write owner/name'],
+  ['run --dry-run', 'without --apply, it is a dry run'],
+  ['import --dry-run', 'without --write, it is a dry run'],
+  ['run a.jsonl', 'Did you mean --snapshot a.jsonl?'],
+  ['explain 1 o/r', 'Did you mean --repo o/r?'],
+  ['validate mine.yml', 'Did you mean --config mine.yml?'],
+  ['validate --config mine.yml', 'There is no mine.yml in this folder. Check the path.'],
   ['snapshot extra', 'does not take "extra"'],
 ])('"triage %s" is bad usage', async (line, message) => {
   const { status, stdout, stderr } = await runCli(line.split(' '), {
@@ -60,6 +67,30 @@ test('a null body is an ordinary issue, and a number that is not there is a fail
     items: [{ form: { template: null, fields: {} }, operations: [{ label: 'empty' }] }],
   });
   expect((await planSnapshot('', records, { args: [2] })).status).toBe(1);
+});
+
+test('a sweep says that "since" left items out, and a run on named items does not', async () => {
+  const run = (...args) => planSnapshot('since: 2026-12-01', [{ number: 1, title: 'A' }], { args });
+  expect(await run()).toMatchObject({
+    json: { items: [] },
+    stderr: expect.stringContaining('Items opened before 2026-12-01 are left out'),
+  });
+  expect(await run(1)).toMatchObject({ json: { items: [{ number: 1 }] }, stderr: '' });
+});
+
+test("a run says when it uses the repository's config for want of a local one", async () => {
+  const files = { '.github/triage.yml': 'rules: [{ add: a }]' };
+  const github = await startGitHub({ files, issues: [{ number: 1, title: 'A' }] });
+  const run = (cwd) => runCli(['run', 1, '--repo', 'o/r'], { cwd, servers: [github] });
+  const [remote, local] = [await run(folderWith()), await run(folderWith(files))];
+  await github.close();
+  expect(remote.stderr).toMatch(/There is no config in this folder, so the one in .*o\/r.* is used/);
+  expect(local).toMatchObject({ stderr: '', stdout: expect.stringContaining('request, no model call.') });
+});
+
+test('"import" points from actions/stale to the preset', async () => {
+  const cwd = folderWith({ '.github/workflows/old.yml': '- uses: actions/stale@v9' });
+  expect((await runCli(['import'], { cwd })).stderr).toMatch(/old\.yml uses actions\/stale.*preset:stale/);
 });
 
 describeWithData("Quarkus's backlog", () => {

@@ -55,6 +55,7 @@ test.each([
   ['a label in two cases', rules('add: bug', 'add: Bug'), /yml:3: "Bug" differs only in case.*Write "bug"/],
   ['two separators', rules('add: [kind/bug, kind/docs]', 'add: "area: ui"'), /yml:3: .*Write "area\/ui"/],
   ['two joiners', rules('add: needs-info', 'add: needs_info'), /yml:3: .*Write "needs-info"/],
+  ['a rule cut in two by a dash', rules('if: is_bot', 'add: x'), /yml:2: Rule 1 does nothing/],
   ['an unused question', 'questions:\n  bug: Is it?', /yml:2: Nothing uses the question "bug"/],
   ['a missing row', `${MATRIX}    Linux: p1`, /yml:5: .*no row for "Windows"/],
   [
@@ -242,7 +243,9 @@ test("holds labels against the repository's", async () => {
   )}`;
   expect((await check(config, { labels: ['bug', 'kind/docs', 'area: ui'] })).warnings).toEqual([
     expect.stringMatching(/yml:3: "Bug" differs only in case .* Write "bug"/),
-    expect.stringMatching(/yml:3: .*no label "kind\/dcos". Did you mean "kind\/docs"/),
+    expect.stringMatching(
+      /yml:3: .*no label "kind\/dcos", so a run would create it. Did you mean "kind\/docs"/,
+    ),
     expect.stringMatching(/yml:4: .*no label "nope"/),
     expect.stringMatching(/yml:4: No label of the repository matches "os\/\*"/),
   ]);

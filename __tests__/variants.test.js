@@ -145,6 +145,7 @@ describe('a config', () => {
     ['fields:\n  os:\n    no: a\n    No: b', 4, 'do not tell it from "no"'],
     ['priority:\n  matrix:\n    *: a', 3, 'in quotes: "*"'],
     ['labels:\n  a: { color: #fff }', 2, 'takes # for the start of a comment'],
+    ['labels:\n  a: { color: #fff }\n  b: {}\n', 2, 'takes # for the start of a comment'],
     ['labels:\n  a: { color: "#fff" }', 2, 'six hex digits'],
     ['model:\n  confidence: .nan', 2, 'must be a number, not NaN'],
     ['groups:\n  a:\n    for: issues\n\tlabels: a\n    initial: a', 4, 'A tab is used'],

@@ -27,10 +27,9 @@ export function parseArguments(
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined;
-    const near = nearest(token.name, Object.keys(flags));
     if (!flag)
       throw new InputError(
-        `"triage ${name}" has no ${token.rawName}. ${near ? `Did you mean --${near}?` : seeHelp}`,
+        `"triage ${name}" has no ${token.rawName}. ${flagAdvice(token.name, flags) ?? seeHelp}`,
       );
     if (flag.takes && (token.value === undefined || (!token.inlineValue && token.value.startsWith('--'))))
       throw new InputError(`--${token.name} needs a value: --${token.name} ${flag.takes}.`);
@@ -38,8 +37,14 @@ export function parseArguments(
       throw new InputError(`--${token.name} takes no value. Give it alone, or leave it out.`);
     given.set(token.name, token.value?.trim() ?? '');
   }
-  if (!words && positionals.length > 0)
-    throw new InputError(`"triage ${name}" does not take "${positionals[0]}". ${seeHelp}`);
+  const [stray] = words ? [] : positionals;
+  if (stray !== undefined)
+    throw new InputError(`"triage ${name}" does not take "${stray}". ${wordAdvice(stray, flags) ?? seeHelp}`);
+  // Where the words are item numbers, a file or a repository among them has lost its flag.
+  for (const word of words?.includes('N') && flags.snapshot ? positionals : []) {
+    const advice = wordAdvice(word, flags);
+    if (advice) throw new InputError(`An item cannot be "${word}". ${advice}`);
+  }
   return {
     words: positionals,
     has: (flag) => given.has(flag),
@@ -47,4 +52,26 @@ export function parseArguments(
     parsed: (flag, parse) => (given.has(flag) ? parse(`--${flag}`, given.get(flag) ?? '') : undefined),
     environment,
   };
+}
+
+function flagAdvice(name: string, flags: Command['flags']): string | undefined {
+  if (/^dry-?(run)?$/.test(name)) {
+    const writer = ['apply', 'write'].find((flag) => flags[flag]);
+    if (writer) return `Leave it out: without --${writer}, it is a dry run.`;
+  }
+  const near = nearest(name, Object.keys(flags));
+  return near && `Did you mean --${near}?`;
+}
+
+const FLAG_BY_LOOK: [RegExp, string][] = [
+  [/\.ya?ml$/i, 'config'],
+  [/\.(jsonl?|gz)$/i, 'snapshot'],
+  [/\.(jsonl?|gz)$/i, 'output'],
+  [/\.html$/i, 'html'],
+  [/^[\w-]+\/[\w.-]+$/, 'repo'],
+];
+
+function wordAdvice(word: string, flags: Command['flags']): string | undefined {
+  const [, flag] = FLAG_BY_LOOK.find(([look, flag]) => flags[flag] && look.test(word)) ?? [];
+  return flag && `Did you mean --${flag} ${word}?`;
 }

@@ -104,7 +104,7 @@ export function runOptions(args: Arguments): RunOptions {
       : undefined;
   return {
     numbers,
-    config: configPlace(args),
+    config: { ...configPlace(args), expectsLocal: true },
     shard: args.parsed('shard', parseShard),
     apply: args.has('apply'),
     now: args.parsed('now', parseMoment),

@@ -70,7 +70,10 @@ export function parseExpression(source: string, names: readonly string[]): Node 
       peek().kind === 'end'
         ? 'the expression ends'
         : `found "${source.slice(peek().start, peek().start + 20)}"`;
-    throw new ExpressionError(`Expected ${expected}, but ${found}.`);
+    const hint = /^(contains|includes|matches)$/.test(peek().text)
+      ? ' To search text, write title ~= "crash", or the map { title: crash }.'
+      : '';
+    throw new ExpressionError(`Expected ${expected}, but ${found}.${hint}`);
   }
 
   function binary(level: number): Node {

@@ -47,9 +47,11 @@ function checkName(node: Node & { kind: 'name' }, scope: Scope): Checked {
     const near = nearest(node.name, names);
     const hint = node.source.startsWith("'")
       ? `Text takes double quotes: "${node.name}".`
-      : near
-        ? `Did you mean "${near}"?`
-        : 'Add it under questions:, or put text in double quotes.';
+      : /^(github|inputs|env|secrets)\./.test(node.name)
+        ? "A workflow's contexts cannot be read here. Use a fact, such as author or title."
+        : near
+          ? `Did you mean "${near}"?`
+          : 'Add it under questions:, or put text in double quotes.';
     scope.fault(`"${node.name}" is not a question or a fact. ${hint}`);
     return undefined;
   }

@@ -107,12 +107,28 @@ function textAdvice(value: unknown, path: string[], kinds: string): string {
 const SPACE_HINT = ' Put a space after the colon.';
 const lacksSpace = (text: unknown) => typeof text === 'string' && /^[\w-]+:\S/.test(text);
 
+/** Words from workflows and other bots, and the key that does their job here. */
+const USUAL_WORDS = new Map([
+  ['label', 'add'],
+  ['labels', 'add'],
+  ['when', 'if'],
+  ['condition', 'if'],
+  ['conditions', 'if'],
+  ['message', 'comment'],
+  ['assignee', 'assign'],
+  ['assignees', 'assign'],
+  ['paths', 'files'],
+]);
+
 function unknownKey(key: string, value: unknown, known: string[]): string {
   const start = `Unknown key "${shorten(key, 60)}".`;
   if (value === null && lacksSpace(key)) return start + SPACE_HINT;
   if (value === null && key.includes(' '))
     return `${start} Between { }, a comma ends a value: put text that has one in quotes.`;
-  return start + suggestion(key, known);
+  if (/^(enabled|dry-run)$/.test(key) && known.includes('extends'))
+    return `${start} Writing is turned on and off in the workflow, by the step's input "enabled".`;
+  const meant = USUAL_WORDS.get(key);
+  return start + suggestion(meant && known.includes(meant) ? meant : key, known);
 }
 
 function remove(container: Container, keys: Set<string>, origins: Origins): void {

@@ -44,9 +44,11 @@ export async function loadConfig(request: ConfigRequest): Promise<Config> {
   const named = path || labeler?.path;
   const file = (await tree.read(named || DEFAULT_CONFIG_PATH)) ?? (named ? null : await standIn(request));
   if (file) return loadConfigFile(file, request);
-  throw new InputError(
-    `There is no ${named || DEFAULT_CONFIG_PATH} in ${tree.description}. Add it there; "triage init" writes a first one.`,
-  );
+  const advice =
+    named && named !== DEFAULT_CONFIG_PATH
+      ? 'Check the path.'
+      : `Add it at the repository's root; "triage init" writes a first one.`;
+  throw new InputError(`There is no ${named || DEFAULT_CONFIG_PATH} in ${tree.description}. ${advice}`);
 }
 
 /** What serves a repository with no config of its own: a labeler file, a prompt file, or both. */

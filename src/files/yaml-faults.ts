@@ -13,12 +13,15 @@ export type Span = [start: number, end: number];
 export const MAX_FAULTS = 50;
 
 const TAB = 'A tab is used as indentation. Indent with spaces.';
+const HASH = 'YAML takes # for the start of a comment. Put that value in quotes.';
 
 /** Each of these makes the library stumble on other lines, so where there is one, only it is named. */
 const ROOT_CAUSES: [RegExp, string][] = [
   [/^`{3}/gm, 'This is a Markdown code fence, not YAML. Remove the line.'],
   [/^<{7} /gm, 'A merge conflict is left in the file. Resolve it.'],
   [/^ *(?:- +)?-?\t[ \t]*[^\s#]/gm, TAB],
+  // The comment takes the closing bracket with it, which the library misses only on a later line.
+  [/#(?<=^[^\n#]{0,80}[{[][^\n\]}#]{0,80} #)[^\s#].{0,80}[\]}]/gm, HASH],
   [/^ *(?:- +)?[\w-]+：/gm, 'The colon after this key is a full-width one. Write ": ".'],
 ];
 
@@ -63,8 +66,7 @@ function explain(text: string, { code, message, pos: [offset] }: YAMLError): str
   if (value.startsWith('*:')) return mustBeQuoted('*');
   if (/^[!*@`%>|]/.test(value)) return mustBeQuoted(value);
   if (/^[!*@`%]/.test(after.trim())) return mustBeQuoted(after.trim().split(/[\s,\]}]/, 1)[0] ?? '');
-  if (/^[{[](.*[\s[{,])?#\S/.test(value))
-    return 'YAML takes # for the start of a comment. Put that value in quotes.';
+  if (/^[{[](.*[\s[{,])?#\S/.test(value)) return HASH;
   if (/^[{[].*\/.*[{[].*\//.test(value))
     return 'Between [ ] or { }, YAML reads brackets and commas itself. Put the pattern in single quotes.';
   if (code === 'UNEXPECTED_TOKEN' && /^["'{[]/.test(value) && message.includes('scalar at node end'))

@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.ts';
+import { acts } from '../features/rules/rule.ts';
 import type { Fault } from '../files/fault.ts';
 import type { FileTree } from '../files/file-tree.ts';
 import type { Template } from '../forms/template.ts';
@@ -9,7 +10,7 @@ import { formNames } from './form-names.ts';
 import { labelNames } from './label-names.ts';
 import { matrixHoles } from './matrix-holes.ts';
 import { missingPermissions } from './permissions.ts';
-import { isLocal, type Project } from './project.ts';
+import { isLocal, leading, rulesOf, type Project } from './project.ts';
 import { unreachableStates } from './unreachable-states.ts';
 
 const WORKFLOW_FOLDER = '.github/workflows';
@@ -18,6 +19,7 @@ const LINTS: ((project: Project) => Iterable<Fault> | Promise<Fault[]>)[] = [
   formNames,
   labelNames,
   unusedQuestions,
+  rulesWithoutAction,
   deadRules,
   fights,
   matrixHoles,
@@ -57,6 +59,18 @@ function* unusedQuestions({ config: { source, references, origins } }: Project):
     yield {
       ...origins.of(questions, name),
       message: `Nothing uses the question "${name}", so it is never asked. Use it in a condition, or remove it.`,
+    };
+  }
+}
+
+function* rulesWithoutAction({ config }: Project): Generator<Fault> {
+  // Such a rule still sets `matched` for the later ones.
+  if (/\bmatched\b/i.test(JSON.stringify(config.source))) return;
+  for (const { source, title } of rulesOf(config)) {
+    if (acts(source)) continue;
+    yield {
+      ...config.origins.of(source, 'if'),
+      message: `${leading(title)} does nothing. Give it an action, such as "add" or "comment", or remove it.`,
     };
   }
 }

@@ -43,7 +43,7 @@ export function* labelNames({ config, templates, labels: existing }: Project): G
     if (!makes && made.some((label) => matchesWildcard(label, name) && label !== '*')) return undefined;
     const near = nearest(name, labels);
     const remedy = makes ? 'define it under "labels", to give it a colour' : 'create it';
-    return `The repository has no label "${name}". ${near ? `Did you mean "${near}"? If not,` : 'Correct it, or'} ${remedy}.`;
+    return `The repository has no label "${name}"${makes ? ', so a run would create it' : ''}. ${near ? `Did you mean "${near}"? If not,` : 'Correct it, or'} ${remedy}.`;
   }
 
   for (const mention of mentions) {

@@ -59,5 +59,6 @@ export function tally(items: ItemPlan[], dry: boolean): string {
 }
 
 export function describeUsage({ requests, calls, inputTokens, outputTokens }: Usage): string {
+  if (calls === 0) return `${count(requests, 'GitHub request')}, no model call.`;
   return `${count(requests, 'GitHub request')}, ${count(calls, 'model call')}, ${count(inputTokens, 'token')} in and ${withCommas(outputTokens)} out.`;
 }

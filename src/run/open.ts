@@ -48,6 +48,10 @@ export async function openRun(
     loadTemplates(ownTemplates ? tree : (remote ?? tree), warn),
     connection.repository.viewer(),
   ]);
+  if (!checkout && place.expectsLocal)
+    log.notice(
+      `There is no config in ${place.root === '.' ? 'this folder' : place.root}, so the one in ${tree.description} is used.`,
+    );
   const {
     geminiKey,
     geminiBaseUrl,

@@ -16,6 +16,8 @@ export type Source =
 
 /** Where the config and the templates are read. */
 export interface ConfigPlace {
+  /** Say so if `root` has no config and the repository's is used. */
+  expectsLocal?: boolean;
   /** A checkout, used if it has a config. Otherwise they are read from GitHub. */
   root?: string;
   /** The checkout is of another repository than the items, so its templates are not theirs. */

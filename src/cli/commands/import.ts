@@ -5,6 +5,7 @@ import { InputError } from '../../files/fault.ts';
 import type { FileTree, TextFile } from '../../files/file-tree.ts';
 import { localTree } from '../../files/local-tree.ts';
 import { importConfig } from '../../import/import-config.ts';
+import { usedActions, WORKFLOW_FOLDER } from '../../import/workflow/read.ts';
 import { parseRepository } from '../../run/parse-options.ts';
 import type { Command } from '../command.ts';
 import { CONFIG_FLAGS, configPlace } from '../run-options.ts';
@@ -21,6 +22,11 @@ export const command: Command = {
     const { root = '.', path = DEFAULT_CONFIG_PATH } = configPlace(args);
     const files = localTree(root, root === '.' ? 'this folder' : root);
     const existing = await files.read(path);
+    for (const workflow of args.words.length > 0 ? [] : await files.readFolder(WORKFLOW_FOLDER))
+      if (usedActions(workflow).includes('actions/stale'))
+        terminal.notice(
+          `${workflow.path} uses actions/stale, which is not imported. "extends: preset:stale" can take its place.`,
+        );
     const { text, tools, failures } = await importConfig({
       files,
       given: await Promise.all(args.words.map((word) => givenFile(word, files))),

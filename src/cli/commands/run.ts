@@ -10,8 +10,14 @@ export const command: Command = {
   async run(args, terminal) {
     const options = runOptions(args);
     const surroundings = surroundingsOf(args, terminal, options.apply ? 'artifacts' : undefined);
-    const outcome = await triage(await openRun(options, surroundings));
+    const run = await openRun(options, surroundings);
+    const outcome = await triage(run);
     const status = showOutcome(outcome, args, terminal, surroundings);
+    const { since } = run.config.source;
+    if (since && !options.numbers)
+      terminal.notice(
+        `Items opened before ${since} are left out, by "since" in the config. Name them by number, or move that date.`,
+      );
     if (!options.numbers || outcome.labelsBefore.size > 0 || options.shard) return status;
     if (status === 0) terminal.error('None of the named items could be read.');
     return 1;

@@ -29,7 +29,7 @@ export const command: Command = {
         .map(([cause, amount]) => `  ${inertLine(cause)} (${count(amount, 'item')})\n`)
         .join('');
       terminal.print(
-        `Operations to take back; "held" ones stay.\n\n${planTable(outcome.plan, terminal.paint)}${total}\n`,
+        `Operations ${outcome.dry ? 'to take' : 'taken'} back; "held" ones stay.\n\n${planTable(outcome.plan, terminal.paint)}${total}\n`,
       );
       if (advice)
         terminal.print(

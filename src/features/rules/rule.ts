@@ -56,7 +56,7 @@ const ACTIONS = [
   'stop',
 ];
 
-const acts = (source: RuleSource) => ACTIONS.some((key) => key in source);
+export const acts = (source: RuleSource) => ACTIONS.some((key) => key in source);
 
 /** Beside another file's rules, a name with no action is what a misspelt override leaves. */
 function checkOverride(
