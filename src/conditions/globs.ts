@@ -41,15 +41,18 @@ export function checkGlobs(entries: GlobEntry[] | undefined, at: ScopeAt): void 
 
 function globTest(glob: string, dot: boolean): FileTest {
   const negated = /^![^!]/.test(glob);
-  const needle = longestLiteral(negated ? glob.slice(1) : glob);
+  const needles = literalsOf(negated ? glob.slice(1) : glob);
   let matcher: Minimatch | undefined;
   // Most paths lack the glob's literal text, and that is far quicker to see than a match.
-  return (path) => (path.includes(needle) ? (matcher ??= new Minimatch(glob, { dot })).match(path) : negated);
+  return (path) =>
+    needles.every((needle) => path.includes(needle))
+      ? (matcher ??= new Minimatch(glob, { dot })).match(path)
+      : negated;
 }
 
-/** Text that every matching path holds. Only what lies outside all brackets is sure to be literal. */
-function longestLiteral(glob: string): string {
-  if (/^[!#]|\\|\.\./.test(glob)) return '';
+/** Texts that every matching path holds, the last first. Only what lies outside all brackets is sure to be literal. */
+function literalsOf(glob: string): string[] {
+  if (/^[!#]|\\|\.\./.test(glob)) return [];
   const pieces = glob.replace(/[!+@]?[{[(](?:.*[}\])])?/s, '*').split(/[*?/{[(]/);
-  return pieces.reduce((longest, piece) => (piece.length > longest.length ? piece : longest), '');
+  return pieces.filter((piece) => piece.length > 1).reverse();
 }
