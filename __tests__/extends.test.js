@@ -182,6 +182,44 @@ describe('faults name the file and the line', () => {
   });
 });
 
+describe('an input that has no effect is named', () => {
+  const LABELER = '.github/labeler.yml';
+  const files = { [LABELER]: 'docs: ["docs/**"]', 'own.yml': adding('a'), 'p.txt': 'Label it.' };
+  const policy = { allow: { comment: true } };
+
+  test.each([
+    [{}, { labeler: { path: LABELER } }, `${ROOT} is ignored`],
+    [{}, { path: 'own.yml', labeler: { path: LABELER } }, 'configuration-path is ignored'],
+    [{}, { labeler: { sync: true } }, 'sync-labels does nothing'],
+    [{}, { labeler: { dot: false } }, 'dot does nothing'],
+    [{}, { promptPath: 'p.txt' }, 'no "policy"'],
+    [{ policy: { ...policy, prompt: 'p.txt' } }, { promptPath: 'q.txt' }, 'its own "prompt"'],
+    [{ policy }, { promptPath: 'p.txt' }, null],
+    [{}, { labeler: { sync: false }, promptPath: '.github/AutoTriage.prompt' }, null],
+    [{ extends: LABELER }, { labeler: { sync: true, dot: true } }, null],
+    [{ extends: LABELER }, { path: ROOT, labeler: { path: `./${LABELER}` } }, null],
+  ])('%j with %j', async (config, request, expected) => {
+    const warnings = [];
+    const tree = memoryTree({ ...files, [ROOT]: JSON.stringify(config) });
+    await loadConfig({ ...request, tree, warn: ({ message }) => warnings.push(message) });
+    expect(warnings).toEqual(expected ? [expect.stringContaining(expected)] : []);
+  });
+
+  test('at no cost in requests', async () => {
+    const github = await startGitHub({ files: { ...files, [ROOT]: adding('a') }, issues: [{ number: 1 }] });
+    const { stdout } = await runAction({
+      github,
+      event: issueEvent(1),
+      inputs: { 'configuration-path': LABELER },
+    });
+    await github.close();
+    expect([stdout, github.requests.length]).toEqual([
+      expect.stringMatching(/^::warning.*triage.yml is ignored/m),
+      1,
+    ]);
+  });
+});
+
 describe('through the bundle', () => {
   test('a preset, a local file and a pinned file of another repository, with no checkout', async () => {
     const github = await startGitHub({

@@ -15,6 +15,7 @@ import { normalize } from './normalize.ts';
 import { Origins, type Origin } from './origins.ts';
 import { PRESETS } from './presets.ts';
 import type { ConfigSource } from './schema.ts';
+import { unusedInputs } from './unused-inputs.ts';
 
 export interface ConfigRequest {
   tree: FileTree;
@@ -63,6 +64,7 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
   const seen = new Set<string>();
   let merged: ConfigSource = {};
   let complete = true;
+  let hasLabelerFile = false;
   let prose: string | undefined;
   let promptHome = { tree: request.tree, home: '' };
 
@@ -71,7 +73,9 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
     // A file that two others extend counts once, where it first came.
     if (seen.has(path)) return;
     seen.add(path);
-    const data = normalize(await parse({ ...file, path }, request), origins, faults);
+    const converted = await parseLabeler({ ...file, path }, request);
+    hasLabelerFile ||= converted !== undefined;
+    const data = normalize(converted ?? parseYaml({ ...file, path }), origins, faults);
     if (!isRecord(data))
       throw new InputError({
         file: path,
@@ -125,7 +129,16 @@ export async function loadConfigFile(root: TextFile, request: ConfigRequest): Pr
       seen.add(home + file.path);
       prose = checkedProse(file);
     });
-  if (config && faults.length === 0) return { ...config, prose, files: [...seen] };
+  if (config && faults.length === 0) {
+    const files = [...seen];
+    for (const message of await unusedInputs(request, {
+      files,
+      hasLabelerFile,
+      policy,
+    }))
+      request.warn({ message });
+    return { ...config, prose, files };
+  }
   const distinct = [
     ...new Map(
       faults.map((fault) => [JSON.stringify([fault.file, fault.line, fault.message]), fault]),
@@ -153,7 +166,8 @@ async function locateProse(
   });
 }
 
-async function parse(file: TextFile, { labeler, warn }: ConfigRequest): Promise<YamlFile> {
+/** Undefined unless it is an actions/labeler file. */
+async function parseLabeler(file: TextFile, { labeler, warn }: ConfigRequest): Promise<YamlFile | undefined> {
   // The repository's own config is never taken for another tool's, which spares most runs the converter.
   if (!/(^|\/)triage\.ya?ml$|^preset:/i.test(file.path)) {
     const { convertLabeler, looksLikeLabeler } = await import('../import/labeler/convert.ts');
@@ -169,7 +183,7 @@ async function parse(file: TextFile, { labeler, warn }: ConfigRequest): Promise<
       };
     }
   }
-  return parseYaml(file);
+  return undefined;
 }
 
 async function locate(

@@ -27,7 +27,10 @@ export async function openRun(
   const connection = await connect(source, surroundings, {
     numbers: options.numbers?.filter((number) => isInShard(number, options)) ?? [],
     ref: place.ref,
-    files: [...(checkout ? [] : configPaths(place)), ...(ownTemplates ? [] : TEMPLATE_FILES)],
+    files: [
+      ...(checkout ? [] : [...configPaths(place), ...passedOver(place)]),
+      ...(ownTemplates ? [] : TEMPLATE_FILES),
+    ],
     folders: ownTemplates ? [] : TEMPLATE_FOLDERS,
   });
   const remote = connection.repository.files(place.ref);
@@ -122,6 +125,9 @@ export function configPaths({ path, labeler, promptPath = DEFAULT_PROMPT_PATH }:
   const named = path ?? labeler?.path;
   return named ? [named] : [DEFAULT_CONFIG_PATH, DEFAULT_LABELER_PATH, promptPath];
 }
+
+/** Read only to warn that it is not used. */
+const passedOver = ({ path, labeler }: ConfigPlace) => (!path && labeler?.path ? [DEFAULT_CONFIG_PATH] : []);
 
 async function checkoutOf(place: ConfigPlace, source: Source): Promise<FileTree | undefined> {
   if (place.root === undefined) return undefined;
