@@ -48,6 +48,25 @@ describe('the files', () => {
 });
 
 describe('lifecycle on an issue', () => {
+  test('its initial label does not make `matched` true, though one of its rules adds that label too', async () => {
+    const rules = [
+      { if: 'matched', add: 'seen' },
+      { if: 'bug', add: 'kind/bug' },
+      { if: 'not matched', add: 'other' },
+    ];
+    const life = await story({ extends: 'preset:lifecycle', questions: { bug: 'A bug?' }, rules });
+    expect(life.run()).toEqual([add('triage/needs-triage')]);
+    life.answers = { bug: false };
+    expect(life.wait(1).run()).toEqual([add('other')]);
+  });
+
+  test('a rule that did put the initial label on counts as matched', async () => {
+    const rules = [{ if: 'not matched and not has_label("triage/needs-information")', add: 'other' }];
+    const life = await story({ extends: 'preset:lifecycle', rules });
+    life.label('triage/needs-information').comment();
+    expect(life.run()).toEqual([remove('triage/needs-information'), add('triage/needs-triage')]);
+  });
+
   const [TRIAGE, INFORMATION, ACCEPTED] = ['needs-triage', 'needs-information', 'accepted'].map(
     (name) => `triage/${name}`,
   );

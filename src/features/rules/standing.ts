@@ -22,8 +22,12 @@ function ownLabels(rule: Rule, scene: Scene): string[] {
 export function standingWork(rule: Rule, scene: Scene): number {
   const { ledger, item } = scene.facts;
   const { source } = rule;
-  const [label] = ownLabels(rule, scene);
-  if (label) return ledger.labelChoice(label)?.index ?? -1;
+  const initials = scene.groups.flatMap(({ initial }) => initial ?? []);
+  for (const label of ownLabels(rule, scene)) {
+    const index = ledger.labelChoice(label)?.index ?? -1;
+    // A group puts its initial label on by itself, so that label alone does not show that the rule fired.
+    if (!includesName(initials, label) || holdsButForOurWrites(rule, scene, index) === true) return index;
+  }
   // A comment stays up for good, so a rule with labels goes by those.
   if (rule.add.length > 0) return -1;
   const note = ledger.note(rule.noteKey);
