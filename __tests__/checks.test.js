@@ -134,6 +134,24 @@ describe('the life of a report', () => {
     return life;
   }
 
+  test("under a person's token and with no db, a fix reopens, and a relapse is asked about again", async () => {
+    const identity = { logins: [BOT], person: 'ann' };
+    const life = await story({ checks }, issue({ body: BAD }), { files, identity });
+    life.run();
+    expect(kinds(life.wait(8))).toEqual(['edit-comment', 'close']);
+    expect(kinds(life.wait(1).edit(report()))).toEqual(['reopen', 'remove-label', 'edit-comment']);
+    expect(kinds(life.wait(1).edit(BAD))).toEqual(['add-label', 'edit-comment']);
+    expect(kinds(life.wait(8))).toEqual(['edit-comment', 'close']);
+  });
+
+  test('with preset:lifecycle, a reply that fixes nothing leaves the label on through the close', async () => {
+    const life = await warned({
+      extends: 'preset:lifecycle',
+      checks: { ...checks, label: 'triage/needs-information' },
+    });
+    expect(kinds(life.comment().wait(8))).toEqual(['edit-comment', 'close']);
+  });
+
   test('one comment is edited as the author fixes it, and the label clears', async () => {
     const life = await warned();
     expect(kinds(life.edit(report({ steps: '', version: 'newer' })))).toEqual([]);

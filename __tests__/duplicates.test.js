@@ -76,6 +76,7 @@ describe('the comment', () => {
 });
 
 describe('close-after', () => {
+  const groups = { state: { labels: ['accepted', 'done'], transitions: { accepted: 'done' } } };
   async function warned(more) {
     const told = await found(CLOSING, [link(3)], more);
     expect(kindsOfRun(told)).toEqual(['add-label', 'comment']);
@@ -94,6 +95,19 @@ describe('close-after', () => {
     expect(told.wait(30).run()).toEqual([]);
   });
 
+  test('is not vetoed by a label that only sorts the issue', async () => {
+    const told = await warned({ config: { groups } });
+    expect(kindsOfRun(told.label('area/db').wait(4))).toEqual(['close']);
+  });
+
+  test("under a person's token and with no db, the author's reply still reopens", async () => {
+    const told = await found(CLOSING, [link(3)]);
+    told.identity = { logins: [BOT], person: 'ann' };
+    told.run();
+    expect(kindsOfRun(told.wait(4))).toEqual(['edit-comment', 'close']);
+    expect(kindsOfRun(told.wait(1).comment())).toEqual(['reopen', 'remove-label']);
+  });
+
   test.each([
     ["the author's reply", (told) => told.comment(), 'someone replied'],
     ["anyone's reply", (told) => told.comment('Not the same', 'maintainer'), 'someone replied'],
@@ -105,6 +119,8 @@ describe('close-after', () => {
       (told) => (told.signals.duplicates.originalIsOpen = false),
       '#3 is no longer open',
     ],
+    ['an assignment', (told) => told.does('ann', { kind: 'assign', login: 'bo' }), 'triaged it'],
+    ['a new state', (told) => told.label('Accepted'), 'triaged it'],
     ['a never-close label', (told) => told.label('hold'), 'never-close'],
     [
       "a person's reopening",
@@ -112,7 +128,7 @@ describe('close-after', () => {
       'reopened',
     ],
   ])('is vetoed by %s', async (_, object, why) => {
-    const told = await warned({ config: { 'never-close': 'hold' } });
+    const told = await warned({ config: { 'never-close': 'hold', groups } });
     object(told);
     expect(told.wait(4).run()).toEqual([]);
     expect(told.held).toEqual([expect.stringContaining(why)]);

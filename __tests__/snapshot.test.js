@@ -273,6 +273,7 @@ test('an item reads back from its record unchanged', () => {
       'thumbsDown',
     ]),
     event({ kind: one('edited', 'pushed', 'drafted', 'readied', 'reopened', 'locked', 'unlocked') }),
+    event({ kind: one('comment-deleted'), author: login }),
     event({ kind: one('renamed'), from: text, to: text }),
     event({ kind: one('typed'), type: fc.option(text) }),
     event({ kind: one('assigned', 'unassigned'), login }),

@@ -15,6 +15,7 @@ type Detail =
       lastEditedAt: string | null;
       reactions: { totalCount: number };
     }
+  | { __typename: 'CommentDeletedEvent'; deletedCommentAuthor: ActorNode }
   | { __typename: 'RenamedTitleEvent'; previousTitle: string; currentTitle: string }
   | {
       __typename: 'IssueTypeAddedEvent' | 'IssueTypeChangedEvent' | 'IssueTypeRemovedEvent';
@@ -53,6 +54,7 @@ const STAMP = `createdAt actor ${ACTOR}`;
 const SHARED_EVENTS = {
   IssueComment: `createdAt author ${ACTOR} fullDatabaseId body lastEditedAt
     reactions(content: THUMBS_DOWN) { totalCount }`,
+  CommentDeletedEvent: `${STAMP} deletedCommentAuthor ${ACTOR}`,
   LabeledEvent: `${STAMP} label { name }`,
   UnlabeledEvent: `${STAMP} label { name }`,
   RenamedTitleEvent: `${STAMP} previousTitle currentTitle`,
@@ -139,6 +141,10 @@ function happeningOf(node: Exclude<Detail, { __typename: 'PullRequestCommit' }>)
         ...(node.lastEditedAt && { editedAt: Date.parse(node.lastEditedAt) }),
         ...(node.reactions.totalCount > 0 && { thumbsDown: node.reactions.totalCount }),
       };
+    case 'CommentDeletedEvent': {
+      const author = loginOf(node.deletedCommentAuthor);
+      return author === null ? undefined : { kind: 'comment-deleted', author };
+    }
     case 'RenamedTitleEvent':
       return {
         kind: 'renamed',

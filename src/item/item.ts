@@ -16,6 +16,8 @@ export type Happening =
       editedAt?: Time;
       thumbsDown?: number;
     }
+  /** The actor deleted a comment that `author` wrote. */
+  | { kind: 'comment-deleted'; author: string }
   /** The item's body was edited. */
   | { kind: 'edited' }
   | { kind: 'renamed'; from: string; to: string }

@@ -56,7 +56,7 @@ export class Ledger {
         event.kind === 'commented' && this.isOurLogin(event.actor) ? readComment(event.body) : null;
       if (comment && event.kind === 'commented') {
         for (const note of comment.notes) this.notes.set(note.key, { ...note, comment, event, index });
-        records.push({ at: event.at, did: comment.did });
+        records.push({ at: event.at, did: comment.did }, ...editsOf(comment, event));
       }
       if (comment || includesName(identity.logins, event.actor)) return 'us';
       return this.isFromTemplate(event) ? 'template' : 'person';
@@ -128,6 +128,16 @@ export class Ledger {
     return this.notes.get(key);
   }
 
+  /** The index of the last time that a person deleted a comment of ours, or -1. Its markers went with it. */
+  get lastDeletion(): number {
+    return this.last(
+      (event, by) =>
+        event.kind === 'comment-deleted' &&
+        by === 'person' &&
+        includesName(this.identity.logins, event.author),
+    );
+  }
+
   /** The index of our close, if the item is closed and we closed it; else -1. */
   get ourClose(): number {
     const index = this.last((event) => event.kind === 'closed' || event.kind === 'reopened');
@@ -175,6 +185,11 @@ export class Ledger {
       if (nearest >= 0) this.doers[nearest] = 'us';
     }
   }
+}
+
+/** The writes of the runs that edited a comment, each with its time. */
+export function editsOf({ edits = [] }: MarkedComment, event: EventOf<'commented'>): WriteRecord[] {
+  return edits.map(({ did, at = event.editedAt ?? event.at }) => ({ did, at }));
 }
 
 /** An event as markers and the db record it. */

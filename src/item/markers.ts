@@ -14,14 +14,17 @@ export interface MarkedComment {
   footer: string;
   /** The other writes of the same run. Only kept under a person's token, where the actor does not tell. */
   did: string[];
+  /** The same, of each later run that edited the comment. The newest has no time, as GitHub keeps that. */
+  edits?: { did: string[]; at?: number }[];
 }
 
 const PREFIX = '<!-- triage:v1 ';
 const SUFFIX = ' -->';
 
-export function writeComment({ notes, footer, did }: MarkedComment): string {
+export function writeComment({ notes, footer, did, edits = [] }: MarkedComment): string {
   const blocks = notes.map(({ key, text, data }) => `${text}\n\n${marker({ key, data })}`);
-  return [...blocks, footer, did.length > 0 ? marker({ did }) : ''].filter(Boolean).join('\n\n');
+  const records = edits.map(({ did: edited, at }) => marker({ edited, at }));
+  return [...blocks, footer, did.length > 0 ? marker({ did }) : '', ...records].filter(Boolean).join('\n\n');
 }
 
 /** Null if the body has no marker. The caller decides whose markers count. */
@@ -36,6 +39,8 @@ export function readComment(body: string): MarkedComment | null {
       comment.notes.push({ key: found.key, text: lines.join('\n').trim(), ...data });
       lines = [];
     } else if (Array.isArray(found?.did)) comment.did.push(...found.did.map(String));
+    else if (Array.isArray(found?.edited))
+      (comment.edits ??= []).push({ did: found.edited.map(String), at: Number(found.at) || undefined });
     else lines.push(line);
   }
   comment.footer = lines.join('\n').trim();

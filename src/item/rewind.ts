@@ -72,6 +72,7 @@ function takeBack(item: Item, event: TimelineEvent): void {
     case 'readied':
       if (item.pull) item.pull.draft = event.kind === 'readied';
       break;
+    case 'comment-deleted':
     case 'edited':
     case 'pushed':
     case 'reviewed':

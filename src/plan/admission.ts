@@ -3,7 +3,7 @@ import type { Group } from '../config/label-book.ts';
 import { fold, includesName, matchesAnyWildcard, sameName } from '../text/names.ts';
 import { isAlreadySo, noteSlot, slotOf, type Draft } from './draft.ts';
 import { whyNot } from './item-promises.ts';
-import { MODEL_PUT_IT_ON, whyNotAdd, whyNotRemove } from './label-promises.ts';
+import { isNew, MODEL_PUT_IT_ON, whyNotAdd, whyNotRemove } from './label-promises.ts';
 import type { Change, HeldOperation } from './operation.ts';
 import type { Proposal, ProposedComment } from './proposal.ts';
 import type { Setting } from './setting.ts';
@@ -106,6 +106,16 @@ export function admit(proposal: Proposal, draft: Draft, roundFacts: Facts, terms
     );
   }
 
+  /** What a deleted comment said is lost, so only a comment that cannot have been part of it is posted. */
+  function whyUnwelcome(postedIndex: number): string | undefined {
+    const deletion = ledger.lastDeletion;
+    const isNews = () =>
+      result.made.length > 0 ||
+      (proposal.close && draft.state === 'open') ||
+      isNew(proposal, facts(), deletion);
+    return deletion > postedIndex && !isNews() ? "a person deleted the action's comment" : undefined;
+  }
+
   function comment({ repeat, ...note }: ProposedComment, whyNotClose: string | undefined): void {
     const posted = ledger.note(note.key);
     const drafted = draft.notes.get(note.key);
@@ -128,6 +138,7 @@ export function admit(proposal: Proposal, draft: Draft, roundFacts: Facts, terms
       veto ??
       frozen.get(noteSlot(note.key)) ??
       whyClosed() ??
+      (edits ? undefined : whyUnwelcome(posted?.index ?? -1)) ??
       (whyNotClose && `it goes with a close, and ${whyNotClose}`);
     if (why)
       return void result.held.push({ kind: 'comment', body: note.text, because: proposal.because, why });

@@ -1,5 +1,5 @@
 import type { Item } from '../item/item.ts';
-import type { PostedNote } from '../item/ledger.ts';
+import { editsOf, type PostedNote } from '../item/ledger.ts';
 import { writeComment, type Note } from '../item/markers.ts';
 import { shorten } from '../text/inert.ts';
 import { fold, includesName, sameName } from '../text/names.ts';
@@ -8,6 +8,8 @@ import type { Change, Operation } from './operation.ts';
 
 /** GitHub takes 65,536 characters; the rest is for markers. */
 const COMMENT_ROOM = 56_000;
+
+const EDITS_KEPT = 10;
 
 const ORDER: Change['kind'][] = [
   'reopen',
@@ -128,11 +130,12 @@ export class Draft {
     const notes = [...this.notes.values()];
     const fresh = notes.filter((note) => !note.replaces);
     const because = (list: DraftNote[]) => [...new Set(list.map((note) => note.because))].join('; ');
+    const did = withDeeds ? deedsOf(changes) : [];
     if (fresh.length > 0) {
       const body = writeComment({
         notes: fitted(fresh),
         footer: signature,
-        did: withDeeds ? deedsOf(changes) : [],
+        did,
       });
       changes.push({ kind: 'comment', body, because: because(fresh) });
     }
@@ -143,10 +146,11 @@ export class Draft {
       const rewritten = comment.notes.map(
         (posted) => edits.find((edit) => edit.key === posted.key) ?? posted,
       );
+      const records = [...editsOf(comment, event), ...(did.length > 0 ? [{ did }] : [])];
       changes.push({
         kind: 'edit-comment',
         id,
-        body: writeComment({ ...comment, notes: fitted(rewritten) }),
+        body: writeComment({ ...comment, notes: fitted(rewritten), edits: records.slice(-EDITS_KEPT) }),
         previous: event.body,
         because: because(edits),
       });

@@ -64,7 +64,7 @@ function overrides(proposal: Proposal, facts: Facts, choiceIndex: number): boole
 }
 
 /** Whether the proposal's condition did not hold just after the event at `index`. */
-function isNew({ condition }: Proposal, facts: Facts, index: number): boolean {
+export function isNew({ condition }: Proposal, facts: Facts, index: number): boolean {
   const { item, ledger } = facts;
   const event = item.timeline[index];
   // What was done at one go, such as swapping two labels, is one choice.

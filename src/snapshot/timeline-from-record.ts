@@ -49,6 +49,10 @@ function toHappening(entry: RecordFields, name: string): Happening | undefined {
       return { kind: name, label: entry.name(['label'], ['name']) ?? entry.missing('label') };
     case 'commented':
       return toComment(entry);
+    case 'comment_deleted': {
+      const author = entry.login('comment_author');
+      return author === null ? undefined : { kind: 'comment-deleted', author };
+    }
     case 'renamed': {
       const rename = entry.object('rename') ?? entry.missing('rename');
       return { kind: name, from: rename.text('from') ?? '', to: rename.text('to') ?? '' };

@@ -68,6 +68,8 @@ function eventRecord(event: TimelineEvent): JsonRecord {
         ...(event.editedAt !== undefined && { lastEditedAt: iso(event.editedAt) }),
         ...(event.thumbsDown !== undefined && { reactions: { '-1': event.thumbsDown } }),
       };
+    case 'comment-deleted':
+      return { event: 'comment_deleted', comment_author: account(event.author) };
     case 'renamed':
       return { event: event.kind, rename: { from: event.from, to: event.to } };
     case 'typed':

@@ -45,6 +45,7 @@ function eventNode(event, repository, token) {
     reactions: ({ content }) => ({
       totalCount: event.reactions.filter((each) => !content || each === REACTIONS[content]).length,
     }),
+    deletedCommentAuthor: actorOf(event.commentAuthor),
     previousTitle: event.rename?.from,
     currentTitle: event.rename?.to,
     assignee: actorOf(event.assignee),

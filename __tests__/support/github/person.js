@@ -73,7 +73,8 @@ export class Person {
   deleteComment(id) {
     const { item, comment } = findComment(this.repository, id);
     item.events.splice(item.events.indexOf(comment), 1);
-    item.updatedAt = this.world.clock.tick();
+    if (same(comment.actor, this.login)) item.updatedAt = this.world.clock.tick();
+    else this.#record(item, 'comment_deleted', { commentAuthor: comment.actor });
   }
 
   /** To a comment, by its id, or to an item, by its number. As on GitHub, this updates nothing. */

@@ -20,7 +20,7 @@ const GRAPHQL_TYPES =
   AssignedEvent UnassignedEvent ClosedEvent ReopenedEvent LockedEvent UnlockedEvent IssueTypeAddedEvent
   IssueTypeChangedEvent IssueTypeRemovedEvent PullRequestReview PullRequestCommit HeadRefForcePushedEvent
   ReviewRequestedEvent ReviewRequestRemovedEvent ConvertToDraftEvent ReadyForReviewEvent GitObject GitActor
-  Commit CommitHistoryConnection Blame BlameRange Tree TreeEntry Blob`.split(/\s+/);
+  CommentDeletedEvent Commit CommitHistoryConnection Blame BlameRange Tree TreeEntry Blob`.split(/\s+/);
 
 const loaded = new Map();
 

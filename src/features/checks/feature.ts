@@ -101,6 +101,8 @@ export function compile(section: ChecksSource, context: CompileContext): Feature
     if (problems instanceof Unknown) yield { because: 'checks', add, hangsOn: problems };
     else if (problems.length === 0) yield acceptFixes(facts, posted);
     else if (item.state === 'open') yield* askForFixes(problems, facts, posted);
+    else if (posted?.stage === 'closed' && ledger.ourClose >= 0)
+      yield { because: 'checks: it is not fixed', add };
   }
 
   return { key: 'checks', gate: context.gate(section, 'issues'), propose };

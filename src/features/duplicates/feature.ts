@@ -4,9 +4,18 @@ import type { CompileContext } from '../../config/compile-context.ts';
 import { durationOf } from '../../config/duration.ts';
 import type { PostedNote } from '../../item/ledger.ts';
 import type { Proposal } from '../../plan/proposal.ts';
-import type { Feature } from '../feature.ts';
+import { includesName, matchesAnyWildcard } from '../../text/names.ts';
+import type { Feature, Scene } from '../feature.ts';
 import { DEFAULT_MAX_LINKS } from './defaults.ts';
-import { closeWarning, listLinks, NOTE_KEY, postedFinding, usualOpening, writeFinding } from './note.ts';
+import {
+  closeWarning,
+  listLinks,
+  NOTE_KEY,
+  postedFinding,
+  usualOpening,
+  writeClosed,
+  writeFinding,
+} from './note.ts';
 import type { DuplicatesSource } from './schema.ts';
 import type { DuplicateSignal, Link } from './signal.ts';
 
@@ -53,12 +62,12 @@ export function compile(section: DuplicatesSource, context: CompileContext): Fea
   }
 
   function* followUp(
-    facts: Facts,
+    scene: Scene,
     note: PostedNote,
     original: number,
     originalIsOpen: boolean,
   ): Generator<Proposal> {
-    const { item, ledger, now } = facts;
+    const { item, ledger, now } = scene.facts;
     if (item.state === 'closed') {
       const isOurs = ledger.ourClose > note.index && item.closeReason === 'duplicate';
       if (isOurs && ledger.authorRepliedAfter(ledger.ourClose))
@@ -70,16 +79,30 @@ export function compile(section: DuplicatesSource, context: CompileContext): Fea
     } else if (wait !== undefined && now - note.event.at >= durationOf(wait)) {
       yield {
         because: `duplicates: ${wait} have passed since the comment that named #${original}`,
-        refused: objection(facts, note) ?? (originalIsOpen ? undefined : `#${original} is no longer open`),
+        refused: objection(scene, note) ?? (originalIsOpen ? undefined : `#${original} is no longer open`),
         close: { reason: 'duplicate', original },
+        // Under a person's token only a marker can show that the close is ours, and so ours to take back.
+        ...(ledger.identity.person !== null && {
+          comment: { key: NOTE_KEY, text: note.text, data: writeClosed(original), repeat: 'edit' },
+        }),
       };
     }
   }
 
-  function objection({ ledger }: Facts, { event, index }: PostedNote): string | undefined {
+  function objection({ facts: { ledger }, groups }: Scene, { event, index }: PostedNote): string | undefined {
     if (event.thumbsDown) return 'the comment got a 👎';
     const replied = ledger.last(({ kind }, by) => kind === 'commented' && by === 'person') > index;
     if (replied || ledger.authorRepliedAfter(index)) return 'someone replied';
+    const states = groups.flatMap((group) => (group.initial || group.transitions ? group.labels : []));
+    const takenUp = ledger.last(
+      (later, by) =>
+        by === 'person' &&
+        (later.kind === 'assigned' ||
+          (later.kind === 'labeled' &&
+            matchesAnyWildcard(states, later.label) &&
+            !includesName(labels, later.label))),
+    );
+    if (takenUp > index) return 'a person has triaged it since';
     const removed = labels.find((label) => {
       const choice = ledger.labelChoice(label);
       return choice?.on === false && choice.by === 'person';
@@ -91,10 +114,15 @@ export function compile(section: DuplicatesSource, context: CompileContext): Fea
     key: 'duplicates',
     gate: context.gate(section, 'issues'),
     modelLabels: labels,
-    *propose({ facts, signals: { duplicates }, isClosing }) {
+    *propose(scene) {
+      const {
+        facts,
+        signals: { duplicates },
+        isClosing,
+      } = scene;
       const finding = postedFinding(facts.ledger);
       if (finding?.warned && finding.original !== undefined)
-        yield* followUp(facts, finding.note, finding.original, duplicates?.originalIsOpen ?? false);
+        yield* followUp(scene, finding.note, finding.original, duplicates?.originalIsOpen ?? false);
       if (!finding && duplicates && facts.item.state === 'open' && !isClosing)
         yield* announce(facts, duplicates);
     },

@@ -15,10 +15,18 @@ export function writeFinding({ original, warned }: Finding): string {
   return original === undefined ? 'related' : `${warned ? 'closing' : 'same'} ${original}`;
 }
 
+export const writeClosed = (original: number) => `closed ${original}`;
+
 export function postedFinding(ledger: Ledger): (Finding & { note: PostedNote }) | undefined {
   const note = ledger.note(NOTE_KEY);
-  const [, kind, original] = /^(same|closing) (\d+)$/.exec(note?.data ?? '') ?? [];
-  return note && { note, warned: kind === 'closing', ...(original && { original: Number(original) }) };
+  const [, kind, original] = /^(same|closing|closed) (\d+)$/.exec(note?.data ?? '') ?? [];
+  return (
+    note && {
+      note,
+      warned: kind === 'closing' || kind === 'closed',
+      ...(original && { original: Number(original) }),
+    }
+  );
 }
 
 export function listLinks(links: readonly Link[]): string {

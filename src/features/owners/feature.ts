@@ -1,10 +1,11 @@
 import type { Facts } from '../../conditions/facts.ts';
 import { joinUnknowns, Unknown } from '../../conditions/verdict.ts';
 import type { CompileContext } from '../../config/compile-context.ts';
+import { eventsOf } from '../../item/item.ts';
 import type { Proposal } from '../../plan/proposal.ts';
 import { includesName, matchesAnyWildcard } from '../../text/names.ts';
 import type { Feature, Scene } from '../feature.ts';
-import { NOTE_KEY, openCommands, suggestionData, suggestionOn } from './conversation.ts';
+import { NOTE_KEY, openCommands, suggestionData, suggestionOn, type GivenCommand } from './conversation.ts';
 import { LOOK_UPS, type Owner, type TeamChoice } from './routing.ts';
 import type { OwnersSource } from './schema.ts';
 import { compileSettings, type OwnersSettings, type Team } from './settings.ts';
@@ -38,6 +39,10 @@ export function compile(section: OwnersSource, context: CompileContext): OwnersF
 }
 
 const comments = ({ action, comment }: OwnersSettings) => action === 'suggest' || comment !== undefined;
+
+const wasGiven = (commands: GivenCommand[]) => ({
+  test: ({ item }: Facts) => eventsOf(item, 'commented').some(({ id }) => id === commands.at(-1)?.id),
+});
 
 function* proposals(settings: OwnersSettings, scene: Scene): Generator<Proposal> {
   const { facts } = scene;
@@ -77,6 +82,8 @@ function* proposals(settings: OwnersSettings, scene: Scene): Generator<Proposal>
   if (!wantsOwner) return;
 
   const data = (login: string) => suggestionData({ login, answers: commands.at(-1)?.id ?? 0 });
+  // A command is news, even after a person deleted the last suggestion.
+  const condition = commands.length > 0 ? wasGiven(commands) : undefined;
   if (owner) {
     const text = assigns && !settings.comment ? undefined : wordingFor(owner, team, settings, scene.facts);
     return yield {
@@ -90,6 +97,7 @@ function* proposals(settings: OwnersSettings, scene: Scene): Generator<Proposal>
           repeat: 'edit',
         },
       }),
+      condition,
       hangsOn: joinUnknowns([text]),
     };
   }
@@ -100,6 +108,7 @@ function* proposals(settings: OwnersSettings, scene: Scene): Generator<Proposal>
     ...(assigns
       ? { assign: [SOMEONE] }
       : { comment: { key: NOTE_KEY, text: 'A suggested owner.', data: data(SOMEONE), repeat: 'edit' } }),
+    condition,
     hangsOn,
   };
   // So that a rule which looks at a team's label waits for the same answer.
