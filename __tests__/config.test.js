@@ -89,6 +89,12 @@ test.each([[''], ['# nothing yet'], ['rules:\nlabels:\nmodel:']])(
   },
 );
 
+test("a rule with no name is known by its number, and after a preset's rules also by its line", async () => {
+  const reasonOf = async (text) => (await story(text)).plan().operations[0].because;
+  expect(await reasonOf('rules:\n  - add: x')).toMatch(/^rule 1(:|$)/);
+  expect(await reasonOf('extends: preset:size\nrules:\n  - add: x')).toMatch(/^rule 7 \(triage\.yml:3\)/);
+});
+
 test('values are read as they were meant', async () => {
   const { config } = await setUp(`
 Version: "1"

@@ -2,7 +2,7 @@ import type { Condition } from '../../conditions/condition.ts';
 import type { Wording } from '../../conditions/placeholders.ts';
 import type { CompileContext } from '../../config/compile-context.ts';
 import { hashOf } from '../../text/hash.ts';
-import { fold, sameName } from '../../text/names.ts';
+import { fold } from '../../text/names.ts';
 import { suggestion } from '../../text/nearest.ts';
 import type { RuleSource } from './schema.ts';
 
@@ -35,7 +35,7 @@ export function compileRules(sources: RuleSource[], context: CompileContext): Ru
     } else if (name !== null && !acts(source)) checkOverride(name, source, sources, context);
     if (source.enabled === false) return [];
     const known = context.references.length;
-    const rule = compileRule(source, index, context);
+    const rule = compileRule(source, `rule ${name ?? placeOf(source, index, sources, context)}`, context);
     for (const reference of context.references.slice(known))
       if (reference.kind === 'rule') checkAwaitedComment(reference.name, source, sources, context);
     return [rule];
@@ -96,7 +96,19 @@ function checkAwaitedComment(
   }
 }
 
-function compileRule(source: RuleSource, index: number, context: CompileContext): Rule {
+/** After another file's rules, a number alone would not find the rule in its own. */
+function placeOf(
+  source: RuleSource,
+  index: number,
+  sources: RuleSource[],
+  { origins }: CompileContext,
+): string {
+  const { file, line } = origins.of(source, 'name');
+  const followsOthers = origins.of(sources[0] ?? source, 'add').file !== file;
+  return followsOthers && line ? `${index + 1} (${file.split('/').at(-1)}:${line})` : String(index + 1);
+}
+
+function compileRule(source: RuleSource, title: string, context: CompileContext): Rule {
   if (source.close && source.reopen)
     context.at(source, 'reopen').fault('A rule cannot both close and reopen. Keep one.');
   if (source.sync && !source.add)
@@ -108,7 +120,7 @@ function compileRule(source: RuleSource, index: number, context: CompileContext)
   );
   return {
     source,
-    title: `rule ${source.name ?? index + 1}`,
+    title,
     noteKey: source.name ? `rule:${source.name}` : `wording:${hashOf(source.comment)}`,
     if: condition,
     onlyIf,
