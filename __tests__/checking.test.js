@@ -27,7 +27,7 @@ describe('triage validate', () => {
   test('--repo finds a label that does not exist', async () => {
     servers = [await startGitHub({ labels: ['bug'] })];
     const { stderr } = await validate('rules: { add: bgu }', ['--repo', 'o/r'], { servers });
-    expect(stderr).toMatch(/no label "bgu". Did you mean "bug"/);
+    expect(stderr).toMatch(/no label "bgu", so a run would create it. Did you mean "bug"/);
   });
 });
 

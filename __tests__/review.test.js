@@ -186,3 +186,13 @@ test('a refusal after the last write does not lose the plan', async () => {
   const { status, json } = await triage('run', '--repo', 'o/r', '--db-path', 'db.json', '--apply', '--json');
   expect([status, json.items.map((item) => item.status)]).toEqual([1, ['applied', 'applied', 'applied']]);
 });
+
+test('a later run does not cost an earlier one its undo', async () => {
+  const first = await triage('run', 1, '--repo', 'o/r', '--apply');
+  const second = await triage('run', 1, '--repo', 'o/r', '--apply');
+  expect(first.stdout).toContain('takes it back');
+  expect(second.stdout).not.toContain('takes it back');
+  expect(second.stderr).toContain(join('artifacts', 'plan-1.json'));
+  await triage('undo', 'artifacts/plan-1.json', '--apply');
+  expect(github.issue(1)).toMatchObject({ state: 'open', title: 'One', labels: ['new'] });
+});

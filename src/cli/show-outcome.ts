@@ -1,5 +1,5 @@
 import { asJson } from '../report/artifacts.ts';
-import { describeUsage, tally, withStatus } from '../report/describe.ts';
+import { changedItems, describeUsage, tally, withStatus } from '../report/describe.ts';
 import { planTable } from '../report/table.ts';
 import type { Surroundings } from '../run/options.ts';
 import type { Outcome } from '../run/triage.ts';
@@ -18,7 +18,8 @@ export function showOutcome(
   const total = [
     tally(plan.items, dry),
     usage.requests + usage.calls > 0 && describeUsage(usage),
-    dry ? 'This was a dry run: nothing was written.' : saved && `"triage undo ${saved}" takes it back.`,
+    dry && 'This was a dry run: nothing was written.',
+    saved && changedItems(plan.items, false).length > 0 && `"triage undo ${saved}" takes it back.`,
   ];
   terminal.print(
     args.has('json')

@@ -1,6 +1,7 @@
 import { openRun } from '../../run/open.ts';
 import { triage } from '../../run/triage.ts';
 import type { Command } from '../command.ts';
+import { keepEarlierPlan } from '../earlier-plan.ts';
 import { runOptions, SOURCE_FLAGS, surroundingsOf, WRITE_FLAGS } from '../run-options.ts';
 import { showOutcome } from '../show-outcome.ts';
 
@@ -9,8 +10,10 @@ export const command: Command = {
   flags: { ...SOURCE_FLAGS, shard: { takes: 'I/N', about: 'Take one part of the items' }, ...WRITE_FLAGS },
   async run(args, terminal) {
     const options = runOptions(args);
-    const surroundings = surroundingsOf(args, terminal, options.apply ? 'artifacts' : undefined);
+    const folder = args.text('artifacts-path') ?? (options.apply ? 'artifacts' : undefined);
+    const surroundings = surroundingsOf(args, terminal, folder);
     const run = await openRun(options, surroundings);
+    if (folder !== undefined) keepEarlierPlan(folder, terminal);
     const outcome = await triage(run);
     const status = showOutcome(outcome, args, terminal, surroundings);
     const { since } = run.config.source;
