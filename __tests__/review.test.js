@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, runAction, runCli } from './support/bundle.js';
+import { folderWith, issueEvent, runAction, runCli } from './support/bundle.js';
 import { startGitHub } from './support/github-server.js';
 import { startModelServer } from './support/model-server.js';
 
@@ -87,6 +87,26 @@ test('the action applies a plan-path, also one saved as UTF-16, within max-chang
     inputs: { 'plan-path': 'plan.json', 'max-changes': 2 },
   });
   expect([status, outputs.changed, outputs.deferred, model.requests]).toEqual([0, '2', '1', []]);
+});
+
+test('issue-numbers narrows a plan-path, and the item of an event does not', async () => {
+  await dryRun();
+  const changed = async (inputs, event) => {
+    const { plan } = await runAction({
+      github,
+      workspace: cwd,
+      event,
+      inputs: { 'plan-path': 'plan.json', enabled: false, ...inputs },
+    });
+    return plan.items.map(({ number }) => number);
+  };
+  expect(await changed({ 'issue-numbers': '2' })).toEqual([2]);
+  expect(await changed({}, issueEvent(2))).toEqual([1, 2, 3]);
+});
+
+test('the action warns if no named item exists', async () => {
+  const { status, stdout } = await runAction({ github, inputs: { 'issue-number': 999 } });
+  expect([status, stdout]).toEqual([0, expect.stringContaining('::warning::None of the named items')]);
 });
 
 test('undo restores every kind of change, names the rules, and does nothing the second time', async () => {

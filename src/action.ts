@@ -18,6 +18,14 @@ async function main(log: ActionLog): Promise<boolean> {
   };
   const show = async (outcome: Outcome) => {
     const { showOutcome } = await import('./action/show-outcome.ts');
+    const { items } = outcome.plan;
+    if (
+      inputs.named &&
+      items.length > 0 &&
+      outcome.labelsBefore.size === 0 &&
+      items.every(({ status }) => status === 'skipped')
+    )
+      log.warning('None of the named items could be read. Check the numbers, and the repository.');
     return (await showOutcome(outcome, surroundings.artifacts, log)) && !surroundings.signal.aborted;
   };
   if (inputs.planPath) {

@@ -20,6 +20,8 @@ export interface Inputs extends RunOptions {
   source: Source & { kind: 'github' };
   artifactsPath: string;
   planPath?: string;
+  /** The items that inputs name, as against the event's. */
+  named?: number[];
 }
 
 /** Throws an `InputError` that lists every bad input. */
@@ -95,6 +97,7 @@ export function readInputs(environment: NodeJS.ProcessEnv, event: WorkflowEvent)
     variables: environment,
     artifactsPath: text('artifacts-path') ?? 'artifacts',
     planPath: text('plan-path'),
+    named: named.length > 0 ? named : undefined,
   };
   if (faults.length > 0) throw new InputError(faults);
   return inputs;

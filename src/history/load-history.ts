@@ -61,7 +61,7 @@ async function fromGitHub(source: HistorySource, live: LiveReads): Promise<PastI
   if (sampled.isWhole) {
     if (isEvent && !db.persists)
       log.notice(
-        `There is no history store, so the repository's ${sampled.items.length} issues were read anew.`,
+        `There is no history store, so the repository's issues (${sampled.items.length}) were read anew.`,
       );
     return sampled;
   }

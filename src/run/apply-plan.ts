@@ -27,7 +27,10 @@ export async function applyPlan(
   });
   const due = plan.items.filter(
     ({ number, operations }) =>
-      isInShard(number, options) && operations.length > 0 && !operations.some(({ applied }) => applied),
+      isInShard(number, options) &&
+      (options.named?.includes(number) ?? true) &&
+      operations.length > 0 &&
+      !operations.some(({ applied }) => applied),
   );
   try {
     return await revisit(

@@ -10,6 +10,8 @@ import type { Outcome } from './triage.ts';
 
 export type PlanOptions = Pick<RunOptions, 'apply' | 'maxChanges' | 'dbPath' | 'shard'> & {
   source: Source & { kind: 'github' };
+  /** Only these items of the plan. */
+  named?: number[];
 };
 
 export interface Writable {
