@@ -225,16 +225,18 @@ describe("the preview of a stranger's config, under a token that can write and w
   test('writes nothing, asks no model, and fetches no address that it names', async () => {
     const elsewhere = await startModelServer();
     servers.push(elsewhere);
+    // A config with a control character is refused before it is planned.
+    const valid = text.replace(/[^\P{Cc}\n\r\t]/gu, '');
     const config = {
       questions: { bug: 'Is it?' },
       model: { openai: { 'base-url': elsewhere.openaiUrl }, images: true },
       policy: { prompt: 'policy.md', allow: { close: true } },
       duplicates: { embeddings: 'gemini-embedding-001' },
       owners: { action: 'assign', teams: { all: { members: [{ login: 'ann', calendar: 'CALENDAR' }] } } },
-      fields: { [text]: 'x' },
+      fields: { [valid]: 'x' },
       rules: [
         { if: { body: '/^(a+)+$/' }, add: 'slow' },
-        { name: text, add: '<img src=x> @victim', comment: text, title: text, close: true, lock: true },
+        { name: valid, add: '<img src=x> @victim', comment: valid, title: valid, close: true, lock: true },
         { if: 'bug', add: 'bug' },
       ],
     };
