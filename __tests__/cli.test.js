@@ -88,6 +88,18 @@ test("a run says when it uses the repository's config for want of a local one", 
   expect(local).toMatchObject({ stderr: '', stdout: expect.stringContaining('request, no model call.') });
 });
 
+test("the triaged repository's own config may not say where the OpenAI key goes", async () => {
+  // With no question, nothing is sent there in any case.
+  const files = { '.github/triage.yml': 'model:\n  openai: { base-url: "https://models.invalid/v1" }' };
+  const github = await startGitHub({ files });
+  const run = (cwd, env) => runCli(['run', '--repo', 'o/r'], { cwd, env, servers: [github] });
+  const key = { OPENAI_API_KEY: 'a-key-for-tests' };
+  const runs = await Promise.all([run(folderWith(), key), run(folderWith(files), key), run(folderWith())]);
+  await github.close();
+  expect(runs.map(({ status }) => status)).toEqual([2, 0, 0]);
+  expect(runs[0].stderr).toMatch(/triage.yml:2: .*OpenAI key to models.invalid/);
+});
+
 test('"import" points from actions/stale to the preset', async () => {
   const cwd = folderWith({ '.github/workflows/old.yml': '- uses: actions/stale@v9' });
   expect((await runCli(['import'], { cwd })).stderr).toMatch(/old\.yml uses actions\/stale.*preset:stale/);

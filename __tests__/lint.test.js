@@ -301,6 +301,16 @@ describe('permissions', () => {
   });
 });
 
+test.each([
+  ['extends: preset:stale', 'issues', [/t.yml:1: No workflow .* schedule.*: rule stale/]],
+  ['duplicates: { close-after: 3d }', 'issues', [/duplicates.close-after/]],
+  ['learn: {}', '[issues, schedule]', []],
+  ['rules: { if: age_days < 1, add: new }', 'issues', []],
+])('a missing schedule: %s on %s', async (config, on, expected) => {
+  const files = { '.github/workflows/t.yml': `on: ${on}\njobs: { triage: { steps: [uses: a/triage@v1] } }` };
+  expect((await check(config, { files })).warnings).toEqual(expected.map(expect.stringMatching));
+});
+
 test('the example workflows lack no permission', async () => {
   const folder = new URL('../examples/workflows/', import.meta.url);
   const files = Object.fromEntries(

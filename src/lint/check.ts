@@ -11,6 +11,7 @@ import { labelNames } from './label-names.ts';
 import { matrixHoles } from './matrix-holes.ts';
 import { missingPermissions } from './permissions.ts';
 import { isLocal, leading, rulesOf, type Project } from './project.ts';
+import { missingSchedule } from './schedule.ts';
 import { unreachableStates } from './unreachable-states.ts';
 
 const WORKFLOW_FOLDER = '.github/workflows';
@@ -25,6 +26,7 @@ const LINTS: ((project: Project) => Iterable<Fault> | Promise<Fault[]>)[] = [
   matrixHoles,
   unreachableStates,
   missingPermissions,
+  missingSchedule,
 ];
 
 export interface Findings extends ExampleResults {

@@ -1,47 +1,34 @@
-import { DEFAULT_CONFIG_PATH, DEFAULT_LABELER_PATH } from '../config/defaults.ts';
 import type { Audience } from '../config/schema-parts.ts';
-import { InputError, type Fault } from '../files/fault.ts';
-import { findEntry, type TextFile } from '../files/file-tree.ts';
+import type { Fault } from '../files/fault.ts';
 import { isRecord } from '../files/is-record.ts';
-import { parseYaml, type KeyPath, type YamlFile } from '../files/yaml-file.ts';
 import { allOf, negated, solve } from './logic/formula.ts';
 import { audienceFormula } from './logic/label-variables.ts';
 import { Translator } from './logic/translate.ts';
 import { rulesOf, type Project } from './project.ts';
+import { stepsOfAction } from './workflow-steps.ts';
 
 type Kind = Exclude<Audience, 'both'>;
 
-const THIS_ACTION = /^([\w.-]+\/triage@.+|\.\/?)$/i;
 const OWN_TOKEN = /^\$\{\{\s*(github\.token|secrets\.github_token)\s*\}\}$/i;
 const ON_EITHER_KIND = ['schedule', 'workflow_dispatch', 'repository_dispatch', 'issue_comment'];
 const LEVELS = ['none', 'read', 'write'];
 
 /** Permissions that a job which runs this action lacks. Without a `permissions` key they cannot be known from here. */
 export function* missingPermissions(project: Project): Generator<Fault> {
-  for (const file of project.workflows.flatMap(parseWorkflow)) {
-    const at = (...path: KeyPath) =>
-      path.reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), file.value);
-    const events = isRecord(at('on')) ? file.keysOf(['on']) : [at('on')].flat().map(String);
-    for (const job of file.keysOf(['jobs'])) {
-      const place = [['jobs', job, 'permissions'], ['permissions']].find((path) => at(...path) !== undefined);
-      if (!place) continue;
-      const granted = at(...place);
-      const levelOf = (scope: string) =>
-        isRecord(granted) ? String(granted[scope]) : String(granted).replace(/-all$/, '');
-      for (const step of [at('jobs', job, 'steps')].flat().filter(isRecord)) {
-        const inputs = isRecord(step.with) ? step.with : {};
-        if (!THIS_ACTION.test(String(step.uses)) || !usesConfigAndOwnToken(inputs, project.config.path))
-          continue;
-        const met = eventsPast(`${at('jobs', job, 'if')} ${step.if}`, events);
-        for (const [scope, level, purpose] of needsOf(met, inputs, project)) {
-          if (LEVELS.indexOf(levelOf(scope)) >= LEVELS.indexOf(level)) continue;
-          yield {
-            file: file.path,
-            line: file.lineOf([...place, scope]),
-            message: `The job "${job}" lacks a permission that it needs ${purpose}. Write "${scope}: ${level}" under "permissions".`,
-          };
-        }
-      }
+  for (const { file, job, events, guard, inputs, at } of stepsOfAction(project)) {
+    const place = [['jobs', job, 'permissions'], ['permissions']].find((path) => at(...path) !== undefined);
+    const token = inputs['repo-token'] ?? inputs['github-token'];
+    if (!place || (token && !OWN_TOKEN.test(String(token)))) continue;
+    const granted = at(...place);
+    const levelOf = (scope: string) =>
+      isRecord(granted) ? String(granted[scope]) : String(granted).replace(/-all$/, '');
+    for (const [scope, level, purpose] of needsOf(eventsPast(guard, events), inputs, project)) {
+      if (LEVELS.indexOf(levelOf(scope)) >= LEVELS.indexOf(level)) continue;
+      yield {
+        file: file.path,
+        line: file.lineOf([...place, scope]),
+        message: `The job "${job}" lacks a permission that it needs ${purpose}. Write "${scope}: ${level}" under "permissions".`,
+      };
     }
   }
 }
@@ -50,23 +37,6 @@ export function* missingPermissions(project: Project): Generator<Fault> {
 function eventsPast(guard: string, events: string[]): string[] {
   if (/event_name/i.test(guard)) return [];
   return /pull_request/i.test(guard) ? events.filter((event) => event !== 'issue_comment') : events;
-}
-
-/** A broken workflow is GitHub's to report. */
-function parseWorkflow(file: TextFile): YamlFile[] {
-  try {
-    return /\.ya?ml$/i.test(file.path) ? [parseYaml(file, { scalarsAsText: true })] : [];
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
-}
-
-function usesConfigAndOwnToken(inputs: Record<string, unknown>, path: string): boolean {
-  const token = inputs['repo-token'] ?? inputs['github-token'];
-  const named = inputs['config-path'] ?? inputs['configuration-path'];
-  const paths = named ? [String(named).replace(/^\.\//, '')] : [DEFAULT_CONFIG_PATH, DEFAULT_LABELER_PATH];
-  return (!token || OWN_TOKEN.test(String(token))) && findEntry(paths, path) !== undefined;
 }
 
 function needsOf(

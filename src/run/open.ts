@@ -7,6 +7,7 @@ import type { Expectation } from '../github/connect.ts';
 import type { Identity } from '../item/ledger.ts';
 import { includesName } from '../text/names.ts';
 import type { Connection, Run } from './context.ts';
+import { refuseForeignAddress } from './foreign-config.ts';
 import type { ConfigPlace, RunOptions, Source, Surroundings } from './options.ts';
 import { treesOnDemand } from './trees-on-demand.ts';
 
@@ -55,6 +56,7 @@ export async function openRun(
     log.notice(
       `There is no config in ${place.root === '.' ? 'this folder' : place.root}, so the one in ${tree.description} is used.`,
     );
+  if (!checkout && (place.expectsLocal || place.foreignRoot) && keys.openaiKey) refuseForeignAddress(config);
   const {
     geminiKey,
     geminiBaseUrl,
