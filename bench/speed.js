@@ -65,7 +65,7 @@ function report(work, run, floor) {
     floor && `floor ${Math.round(floor.ms)} ms, ${(run.ms / floor.ms).toFixed(2)}×`,
     `${run.requests} GitHub requests`,
     `${run.calls} model calls (${Math.round(run.bytes / 1000)} kB)`,
-    `${Math.round(run.megabytes)} MB`,
+    run.megabytes && `${Math.round(run.megabytes)} MB`,
   ];
   console.log(`${work.padEnd(38)}${cells.filter(Boolean).join('; ')}`);
 }
@@ -109,7 +109,7 @@ const WORK = {
       await withServers({ issues: newIssues(count) }, false, async (servers) =>
         report(
           `dry sweep of ${count.toLocaleString('en')}, no latency`,
-          await changing(count, timeAction({ ...servers, inputs: { enabled: 'false' } })),
+          await changing(count, timeAction({ ...servers, inputs: { enabled: 'false' }, weigh: true })),
         ),
       );
   },

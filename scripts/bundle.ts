@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { deferUndici } from './defer-undici.ts';
 import { licenceNotices } from './licence-notices.ts';
 import { shareYaml } from './share-yaml.ts';
+import { trimToolkit } from './trim-toolkit.ts';
 import { writeValidators } from './validators.ts';
 
 const outdir = process.argv[2] ?? 'dist';
@@ -26,7 +27,7 @@ const { metafile, outputFiles } = await build({
   minify: true,
   metafile: true,
   loader: { '.yml': 'text' },
-  plugins: [deferUndici, shareYaml],
+  plugins: [deferUndici, shareYaml, trimToolkit],
 });
 
 rmSync(outdir, { recursive: true, force: true });

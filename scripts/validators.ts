@@ -2,6 +2,7 @@ import { Ajv, type Options } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { jsonSchema } from '../src/config/schema.ts';
+import { isRecord } from '../src/files/is-record.ts';
 import { planSchema } from '../src/plan-file/schema.ts';
 
 function validatorSource(schema: object, options: Options): string {
@@ -9,16 +10,21 @@ function validatorSource(schema: object, options: Options): string {
   return standalone(ajv.addSchema(schema, 'root'), { validate: 'root' });
 }
 
-type RootSchema = Record<'properties' | 'definitions', Record<string, object>>;
-
-/** Gives each key a function of its own, so that a run compiles only those of the keys in its config. */
-function withKeysApart({ properties, definitions, ...root }: RootSchema): RootSchema {
-  const references = Object.keys(properties).map((key) => [key, { $ref: `#/definitions/${key}` }] as const);
-  return {
-    ...root,
-    properties: Object.fromEntries(references),
-    definitions: { ...definitions, ...properties },
-  };
+/**
+ * Makes each map and list of the schema a definition, and so a function of its own. Equal ones share their code, and a
+ * run compiles only those that its config uses.
+ */
+function withPartsApart(schema: string): object {
+  const names = new Map<string, string>();
+  const parts: Record<string, object> = {};
+  const root = JSON.parse(schema, (key, value: unknown) => {
+    if (key === '' || !isRecord(value) || !(value.type === 'object' || value['x-list'])) return value;
+    const name = names.get(JSON.stringify(value)) ?? `part${names.size}`;
+    names.set(JSON.stringify(value), name);
+    parts[name] = value;
+    return { $ref: `#/definitions/${name}` };
+  }) as { definitions: object };
+  return { ...root, definitions: { ...root.definitions, ...parts } };
 }
 
 /** Compiles the validators into `.build/`, where package.json's "imports" finds them for the bundle and the tests. */
@@ -27,7 +33,7 @@ export function writeValidators(): void {
   const bare = JSON.stringify(jsonSchema, (key, value: unknown) =>
     key === 'description' && typeof value === 'string' ? undefined : value,
   );
-  const config = validatorSource(withKeysApart(JSON.parse(bare) as RootSchema), {
+  const config = validatorSource(withPartsApart(bare), {
     verbose: true,
     inlineRefs: false,
     keywords: ['x-list', 'x-expected'],

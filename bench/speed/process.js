@@ -17,12 +17,12 @@ writeFileSync(
   `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(PEAK)}, String(process.resourceUsage().maxRSS)));`,
 );
 
-/** Times a whole process, and counts what it asked of the servers. */
-async function measure(args, { github, model, env }) {
+/** Times a whole process, and counts what it asked of the servers. `weigh` reads its peak memory, at a small cost. */
+async function measure(args, { github, model, env, weigh }) {
   const count = () => [github?.requests.length ?? 0, model?.requests.length ?? 0, model?.bytes ?? 0];
   const before = count();
   const started = performance.now();
-  const child = spawn(process.execPath, ['--require', REPORT_PEAK, ...args], {
+  const child = spawn(process.execPath, [...(weigh ? ['--require', REPORT_PEAK] : []), ...args], {
     cwd: scratch,
     env: { ...github?.env, ...model?.env, ...env },
   });
@@ -32,7 +32,7 @@ async function measure(args, { github, model, env }) {
   const text = (await output).flat().join('');
   if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${text.slice(-2000)}`);
   const [requests, calls, bytes] = count().map((now, index) => now - before[index]);
-  return { ms, requests, calls, bytes, text, megabytes: Number(readFileSync(PEAK, 'utf8')) / 1024 };
+  return { ms, requests, calls, bytes, text, megabytes: weigh && Number(readFileSync(PEAK, 'utf8')) / 1024 };
 }
 
 export const timeFloor = (numbers, { write, ...servers }) =>
