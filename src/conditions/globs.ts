@@ -16,10 +16,18 @@ export function fileSet(entries: readonly GlobEntry[], dot: boolean): FileTest {
     return (path) => tests.every((test) => test(path));
   };
   const wanted = entries.filter((entry) => !isExclusion(entry)).map(compile);
+  // One search for a word of each entry rules out most paths, however many entries there are.
+  const words = entries
+    .filter((entry) => !isExclusion(entry))
+    .map((entry) => literalsOf([entry].flat()[0] ?? '')[0] ?? '');
+  const mayBeWanted = new RegExp(
+    words.map((word) => word.slice(0, 40).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|'),
+  );
   const allowed = entries.filter(isExclusion).map(compile);
   return (stored) => {
     // Git keeps a name as the file system gave it, and the config's accents are composed.
     const path = stored.normalize('NFC');
+    if (!mayBeWanted.test(path)) return false;
     return (wanted.length === 0 || wanted.some((test) => test(path))) && allowed.every((test) => test(path));
   };
 }
