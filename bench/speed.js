@@ -140,5 +140,7 @@ const LABELER = ['modules/**', 'docs/**', 'tests/**', '**/*.md', '.github/**']
   .map((glob, index) => `area/${index}:\n  - changed-files:\n      - any-glob-to-any-file: "${glob}"\n`)
   .join('');
 
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. The median of ${ROUNDS} runs.`);
+console.log(
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. The median of ${ROUNDS} runs; backlogs once.`,
+);
 for (const name of process.env.ONLY?.split(',') ?? Object.keys(WORK)) await WORK[name]();

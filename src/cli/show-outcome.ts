@@ -1,4 +1,4 @@
-import { asJson } from '../report/artifacts.ts';
+import { planAsJson } from '../report/json.ts';
 import { changedItems, describeUsage, tally, withStatus } from '../report/describe.ts';
 import { planTable } from '../report/table.ts';
 import type { Surroundings } from '../run/options.ts';
@@ -21,11 +21,8 @@ export function showOutcome(
     dry && 'This was a dry run: nothing was written.',
     saved && changedItems(plan.items, false).length > 0 && `"triage undo ${saved}" takes it back.`,
   ];
-  terminal.print(
-    args.has('json')
-      ? asJson(plan)
-      : `${planTable(plan, terminal.paint)}${total.filter(Boolean).join(' ')}\n`,
-  );
+  if (args.has('json')) for (const piece of planAsJson(plan)) terminal.print(piece);
+  else terminal.print(`${planTable(plan, terminal.paint)}${total.filter(Boolean).join(' ')}\n`);
   return exitStatus(outcome, terminal, surroundings);
 }
 

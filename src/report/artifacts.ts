@@ -1,7 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError, messageOf } from '../files/fault.ts';
 import type { Plan } from '../plan/plan.ts';
+import { asJson, planAsJson } from './json.ts';
 import type { Log } from './log.ts';
 
 /** The files that a run leaves for review. With no folder, nothing is written. */
@@ -21,9 +22,16 @@ export class Artifacts {
     }
   }
 
-  readonly write = (name: string, content: string): void => {
+  readonly write = (name: string, content: string | Iterable<string>): void => {
+    if (this.folder === undefined) return;
     try {
-      if (this.folder !== undefined) writeFileSync(join(this.folder, name), this.log.redact(content));
+      const file = openSync(join(this.folder, name), 'w');
+      try {
+        for (const piece of typeof content === 'string' ? [content] : content)
+          writeFileSync(file, this.log.redact(piece));
+      } finally {
+        closeSync(file);
+      }
     } catch (error) {
       if (!this.failed) this.log.warning(`The artifact ${name} could not be written: ${messageOf(error)}`);
       this.failed = true;
@@ -33,13 +41,9 @@ export class Artifacts {
   /** Gives the path of plan.json. */
   writePlan(plan: Plan): string | undefined {
     if (this.folder === undefined) return undefined;
-    this.write('plan.json', asJson(plan));
+    this.write('plan.json', planAsJson(plan));
     for (const { number, operations } of plan.items)
       this.write(`${number}-operations.json`, asJson(operations));
     return resolve(this.folder, 'plan.json');
   }
 }
-
-/** The runner obeys `##[` anywhere in a line, also in JSON that a workflow prints. */
-export const asJson = (value: unknown) =>
-  `${JSON.stringify(value, null, 2).replaceAll('##[', '#\\u0023[')}\n`;

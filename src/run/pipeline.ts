@@ -6,6 +6,7 @@ import { RefusedError, TryLaterError, type Repository, type Unread } from '../so
 import type { Surroundings } from './options.ts';
 
 const PAGE_SIZE = 100;
+const LARGE_BATCH = 2000;
 const PROGRESS_EVERY = 5000;
 
 export interface Batch {
@@ -45,6 +46,7 @@ export async function forEachItem(
   concurrency: number,
   work: (item: Item, readAt: number) => Promise<ItemPlan>,
 ): Promise<Batch> {
+  if (numbers.length >= LARGE_BATCH) (await import('./heap.ts')).keepHeapSmall();
   const batch: Batch = { items: [] };
   const limit = pLimit(concurrency);
   let reported = performance.now();

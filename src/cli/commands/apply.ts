@@ -1,6 +1,6 @@
 import { messageOf } from '../../files/fault.ts';
 import { replaceFile } from '../../files/replace-file.ts';
-import { asJson } from '../../report/artifacts.ts';
+import { asJson } from '../../report/json.ts';
 import { changedItems } from '../../report/describe.ts';
 import { applyPlan } from '../../run/apply-plan.ts';
 import type { Command } from '../command.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../files/fault.ts';
-import { asJson } from '../../report/artifacts.ts';
+import { asJson } from '../../report/json.ts';
 import { explanationText } from '../../report/explanation.ts';
 import { explain } from '../../run/explain.ts';
 import { openRun } from '../../run/open.ts';

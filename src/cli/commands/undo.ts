@@ -1,4 +1,4 @@
-import { asJson } from '../../report/artifacts.ts';
+import { asJson } from '../../report/json.ts';
 import { count } from '../../report/describe.ts';
 import { inertLine } from '../../report/log.ts';
 import { planTable } from '../../report/table.ts';
