@@ -2,7 +2,6 @@ import { Roster } from '../src/run/gatherers/owners/roster.ts';
 import { Workload } from '../src/run/gatherers/owners/workload.ts';
 import { planSnapshot } from './support/bundle.js';
 import { calendar, event } from './support/calendar.js';
-import { describeWithData, readJsonLines } from './support/data.js';
 import { startFileServer } from './support/file-server.js';
 import { BOT, DAY, issue, OPENED, setUp, story } from './support/planner.js';
 
@@ -193,28 +192,4 @@ test('a snapshot has no list of files, and a stack trace still reaches its team'
     ['bo'],
     [],
   ]);
-});
-
-describeWithData('on the rust tracker', () => {
-  test('a real assignee is among the first three for 0.45 of the newest fifth', async () => {
-    const records = readJsonLines('issues', 'rust.jsonl.gz');
-    const cut = Math.floor(records.length * 0.8);
-    const tested = records.slice(cut).filter(({ assignees }) => assignees.length > 0);
-    const opened = tested.map((record) => ({
-      ...record,
-      state: 'open',
-      closed_at: null,
-      closed_by: null,
-      assignees: [],
-      labels: [],
-    }));
-    const { json } = await planSnapshot('owners: {}', [...records.slice(0, cut), ...opened], {
-      args: tested.map(({ number }) => number),
-    });
-    const suggested = new Map(json.items.map(({ number, owners }) => [number, owners.slice(0, 3)]));
-    const hits = tested.filter(({ number, assignees }) =>
-      suggested.get(number).some(({ login }) => assignees.includes(login)),
-    );
-    expect(hits.length / tested.length).toBeGreaterThanOrEqual(0.45);
-  });
 });

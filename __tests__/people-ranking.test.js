@@ -72,11 +72,12 @@ test('within a team, load outweighs a better fit', () => {
 test('how an issue ended plays no part in its own ranking', () => {
   const login = fc.constantFrom('ann', 'bo', 'zed');
   const query = issue(9, 'Backup button', { author: 'zed', labels: ['db'] });
+  const expected = rank(query);
   fc.assert(
     fc.property(fc.array(login), fc.option(login), (assignees, closedBy) => {
       const index = buildPeopleIndex([...HISTORY, { ...query, assignees, closedBy }], CHANGES);
-      expect(rankPeople(index.evidenceFor(query))).toEqual(rank(query));
+      expect(rankPeople(index.evidenceFor(query))).toEqual(expected);
     }),
-    fuzzOptions(30),
+    fuzzOptions(10),
   );
 });

@@ -28,7 +28,7 @@ export const jsonLines = (records) => records.map((record) => `${JSON.stringify(
 function start(script, args, { env, cwd, onStart, nodeOptions = [] }) {
   const child = spawn(process.execPath, [...nodeOptions, bundle(script), ...args], {
     cwd,
-    env: { PATH: scratch, ...env },
+    env: { PATH: scratch, NODE_COMPILE_CACHE: join(scratch, 'compiled'), ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const output = { stdout: '', stderr: '' };

@@ -67,7 +67,7 @@ export function invert(matrix: Matrix): Matrix {
     const term = matrix.columns[at] ?? 0;
     starts[term] = (starts[term] ?? 0) + 1;
   }
-  for (let term = 1; term <= HASH_RANGE; term++) starts[term] = (starts[term] ?? 0) + (starts[term - 1] ?? 0);
+  if (size > 0) accumulate(starts);
   // Each start now marks its row's end, and moves back to its place as the row is filled from the newest.
   for (let row = matrix.starts.length - 2, at = size - 1; row >= 0; row--) {
     for (const first = matrix.starts[row] ?? 0; at >= first; at--) {
@@ -79,6 +79,11 @@ export function invert(matrix: Matrix): Matrix {
     }
   }
   return { starts, columns, values };
+}
+
+// On its own, so that V8 compiles this loop once and not anew in each call of `invert`.
+function accumulate(counts: Int32Array): void {
+  for (let at = 0, total = 0; at < counts.length; at++) counts[at] = total += counts[at] ?? 0;
 }
 
 /** How many of the oldest `older` issues hold a term. */
