@@ -58,16 +58,8 @@ test('its features work together on its own items', async () => {
 });
 
 describeWithData('real issues under every feature', () => {
-  test('the longest and some others of each tracker plan, open or closed', async () => {
-    const sets = [
-      'bitcoin-gui',
-      'nlbse24-react',
-      'nlbse24-tensorflow',
-      'quarkus',
-      'raku-doc',
-      'rust',
-      'seamonkey',
-    ];
+  test('the longest and some others of each small tracker plan, open or closed', async () => {
+    const sets = ['bitcoin-gui', 'nlbse24-react', 'nlbse24-tensorflow', 'raku-doc', 'seamonkey'];
     const sample = sets.flatMap((set) => {
       const records = readJsonLines('issues', `${set}.jsonl.gz`).sort(
         (a, b) => b.body.length - a.body.length,

@@ -6,7 +6,7 @@ import { may, scopeOf } from './repository.js';
 
 export function answerGraphql(world, token, { body: { query, variables } }) {
   const document = parse(query, { noLocation: true });
-  const faults = validate(world.schema, document).map(({ message }) => ({ message }));
+  const faults = faultsOf(world.schema, document, query);
   if (faults.length > 0) {
     // A client cannot know a server's age before it asks.
     if (world.oldServer && faults.every(({ message }) => /issueType|duplicateOf/i.test(message)))
@@ -27,6 +27,20 @@ export function answerGraphql(world, token, { body: { query, variables } }) {
   if (untyped) throw new Error(`${untyped.path?.join('.')}: ${untyped.message}`);
   const reported = errors?.map(({ message, path, originalError: { type } }) => ({ type, path, message }));
   return { status: 200, body: { data, errors: reported } };
+}
+
+const verdicts = new WeakMap();
+
+/** Validating is the server's slowest step, and most queries come again. */
+function faultsOf(schema, document, query) {
+  const known = verdicts.get(schema) ?? new Map();
+  verdicts.set(schema, known);
+  if (!known.has(query))
+    known.set(
+      query,
+      validate(schema, document).map(({ message }) => ({ message })),
+    );
+  return known.get(query);
 }
 
 /** A classic token's scopes are held against the query before it runs, whether or not a team would be met. */

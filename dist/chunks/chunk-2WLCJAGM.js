@@ -1,0 +1,2 @@
+"use strict";
+var e=Object.defineProperty;var p=Object.getOwnPropertyDescriptor;var s=Object.getOwnPropertyNames;var a=Object.prototype.hasOwnProperty;var b=(u,t)=>{for(var r in t)e(u,r,{get:t[r],enumerable:!0})},c=(u,t,r,n)=>{if(t&&typeof t=="object"||typeof t=="function")for(let l of s(t))!a.call(u,l)&&l!==r&&e(u,l,{get:()=>t[l],enumerable:!(n=p(t,l))||n.enumerable});return u};var f=u=>c(e({},"__esModule",{value:!0}),u);var h={};b(h,{a:()=>o});module.exports=f(h);function o(u,t){return u==="both"||u==="pull-requests"==!!t.pull}0&&(module.exports={a});

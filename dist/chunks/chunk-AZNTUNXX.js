@@ -1,0 +1,2 @@
+"use strict";
+var p=Object.defineProperty;var i=Object.getOwnPropertyDescriptor;var l=Object.getOwnPropertyNames;var M=Object.prototype.hasOwnProperty;var f=(e,a)=>{for(var n in a)p(e,n,{get:a[n],enumerable:!0})},o=(e,a,n,r)=>{if(a&&typeof a=="object"||typeof a=="function")for(let s of l(a))!M.call(e,s)&&s!==n&&p(e,s,{get:()=>a[s],enumerable:!(r=i(a,s))||r.enumerable});return e};var t=e=>o(p({},"__esModule",{value:!0}),e);var u={};f(u,{a:()=>w});module.exports=t(u);var w=()=>({answers:new Map,fileValues:new Map});0&&(module.exports={a});

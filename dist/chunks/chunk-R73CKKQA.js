@@ -1,0 +1,2 @@
+"use strict";
+var r=Object.defineProperty;var m=Object.getOwnPropertyDescriptor;var o=Object.getOwnPropertyNames;var g=Object.prototype.hasOwnProperty;var p=(e,a)=>{for(var n in a)r(e,n,{get:a[n],enumerable:!0})},s=(e,a,n,t)=>{if(a&&typeof a=="object"||typeof a=="function")for(let i of o(a))!g.call(e,i)&&i!==n&&r(e,i,{get:()=>a[i],enumerable:!(t=m(a,i))||t.enumerable});return e};var v=e=>s(r({},"__esModule",{value:!0}),e);var w={};p(w,{a:()=>d});module.exports=v(w);var d=["none","read","triage","write","maintain","admin"];0&&(module.exports={a});
