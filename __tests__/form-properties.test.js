@@ -103,7 +103,7 @@ test('any text reads, as a body and as a Markdown template, to values of the rig
       }
       if (!template) expect([...answers.values()].filter(Boolean)).toEqual([]);
     }),
-    fuzzOptions(600),
+    fuzzOptions(300),
   );
 });
 

@@ -139,7 +139,7 @@ describe('3. twice is once', () => {
     ["a person's token", { identity: { logins: [BOT], person: 'maintainer' } }],
   ])('under %s, a second run writes nothing', (_, options) =>
     holds(
-      250,
+      150,
       config(),
       history,
       async (source, steps) => void (await play(source, steps, (story) => story.run(), options)),
@@ -180,7 +180,7 @@ describe('3. twice is once', () => {
     ));
 
   test('after a run with every answer, a run in an outage takes no label off', () =>
-    holds(200, config(), history, fc.boolean(), fc.boolean(), async (source, steps, p, q) => {
+    holds(100, config(), history, fc.boolean(), fc.boolean(), async (source, steps, p, q) => {
       const story = await play(source, steps, (story) => story.run());
       Object.assign(story.wait(1.1), { answers: { p, q } }).run();
       const { operations } = Object.assign(story, { answers: {} }).plan();

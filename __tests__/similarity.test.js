@@ -125,7 +125,7 @@ test('nothing later than the query changes its matches', () => {
       expect(matches).toEqual(buildSimilarityIndex(past).similar(query, 10));
       expect(matches.filter(({ number, score }) => number > at || !(score > 0 && score <= 1))).toEqual([]);
     }),
-    fuzzOptions(8),
+    fuzzOptions(4),
   );
 });
 

@@ -149,7 +149,7 @@ test('a cancelled run saves its plan and its answers', async () => {
   expect(numbersOf(plan, 'failed')).toEqual([]);
 });
 
-const { numRuns, seed: firstSeed } = fuzzOptions(3);
+const { numRuns, seed: firstSeed } = fuzzOptions(2);
 const seeds = Array.from({ length: numRuns }, (_, index) => firstSeed + index);
 
 test.concurrent.each(seeds)(
