@@ -1,8 +1,8 @@
 import { Ajv, type Options } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { jsonSchema } from '../src/config/schema.ts';
 import { isRecord } from '../src/files/is-record.ts';
-import { replaceFile } from '../src/files/replace-file.ts';
 import { planSchema } from '../src/plan-file/schema.ts';
 
 function validatorSource(schema: object, options: Options): string {
@@ -38,9 +38,9 @@ export function writeValidators(): void {
     inlineRefs: false,
     keywords: ['x-list', 'x-expected'],
   });
-  // In one step, as tests may be reading them.
-  replaceFile('.build/config-validator.cjs', `${config}\nexports.schema = ${bare};\n`);
-  replaceFile(
+  mkdirSync('.build', { recursive: true });
+  writeFileSync('.build/config-validator.cjs', `${config}\nexports.schema = ${bare};\n`);
+  writeFileSync(
     '.build/plan-validator.cjs',
     validatorSource(planSchema, { discriminator: true, useDefaults: true }),
   );
