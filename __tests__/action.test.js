@@ -185,3 +185,18 @@ test("a checkout's config is used, but on a pull request only the base branch's 
   });
   expect(github.writes).toEqual([]);
 });
+
+test('a token that is pasted into an issue reaches no log, summary or artifact', async () => {
+  const server = await startGitHub({
+    files: { '.github/triage.yml': 'rules: [{ comment: "{{ title }}" }]' },
+  });
+  const number = server.as('reporter').open({ title: `Leaked ${server.token}` });
+  const { stdout, summary, plan } = await runAction({
+    github: server,
+    event: issueEvent(number),
+    inputs: { enabled: false },
+  });
+  await server.close();
+  for (const text of [stdout, summary, JSON.stringify(plan)])
+    expect([text.includes('Leaked ***'), text.includes(server.token)]).toEqual([true, false]);
+});

@@ -122,6 +122,11 @@ describe('people win', () => {
     expect(told.label('b').edit('new').run()).toEqual(['remove-label a']);
   });
 
+  test('a locked item is skipped, and the plan says so', async () => {
+    const locked = (await story({ rules: [{ add: 'seen' }] })).does('maintainer', { kind: 'lock' });
+    expect(locked.plan()).toMatchObject({ skipped: 'it is locked', operations: [] });
+  });
+
   test("a marker in someone else's comment does not count", async () => {
     const told = await story({ rules: [{ name: 'hello', comment: 'Hello.' }] });
     expect(told.comment('<!-- triage:v1 {"key":"rule:hello"} -->').run()).toEqual(['comment "Hello."']);
@@ -171,6 +176,22 @@ describe('an unknown does nothing', () => {
       'remove-label kind/bug',
       'add-label kind/other',
     ]);
+  });
+
+  test("a later rule's sync does not take off a label that an unanswered question may want", async () => {
+    const told = await story({
+      questions: { bug: 'Bug?' },
+      rules: [
+        { if: 'bug', add: 'bug' },
+        { if: { title: 'crash' }, add: 'bug', sync: true },
+      ],
+    });
+    expect(Object.assign(told, { answers: { bug: true } }).run()).toEqual(['add-label bug']);
+    expect([Object.assign(told.comment(), { answers: {} }).run(), [...told.last.waitsOn]]).toEqual([
+      [],
+      ['bug'],
+    ]);
+    expect(Object.assign(told, { answers: { bug: false } }).run()).toEqual(['remove-label bug']);
   });
 
   test('a question that can change nothing is not waited on', async () => {
@@ -297,6 +318,35 @@ describe('twice is once', () => {
     expect(killed.run()).toEqual(['add-label new']);
     killed.label('junk', BOT).answers = { spam: true };
     expect(killed.run()).toEqual(['remove-label new', 'close not-planned']);
+  });
+
+  test("the middle of a finished run is not taken for a run's start", async () => {
+    const told = await story({
+      questions: { bug: 'Bug?' },
+      groups: { kind: { labels: 'kind/*' } },
+      rules: [
+        { remove: 'kind/*', force: true },
+        { if: 'bug', add: 'kind/a' },
+      ],
+    });
+    told.label('kind/c').answers = { bug: true };
+    expect(told.run()).toEqual(['remove-label kind/c', 'add-label kind/a']);
+    expect(Object.assign(told, { answers: { bug: false } }).run()).toEqual([]);
+  });
+
+  test('two runs that together look like the beginning of one plan are not finished', async () => {
+    const told = await story({
+      questions: { bug: 'Bug?' },
+      groups: { kind: { labels: 'kind/*' } },
+      rules: [
+        { if: 'bug', add: 'kind/c', assign: 'ann' },
+        { add: 'kind/a' },
+        { if: 'bug', add: 'kind/a' },
+        { if: 'bug', comment: 'Hello.' },
+      ],
+    });
+    told.run();
+    expect(Object.assign(told, { answers: { bug: true } }).run()).toEqual(['comment "Hello."']);
   });
 
   test('a late answer does not close without its comment', async () => {

@@ -181,7 +181,9 @@ describe('3. twice is once', () => {
 
   test('after a run with every answer, a run in an outage takes no label off', () =>
     holds(100, config(), history, fc.boolean(), fc.boolean(), async (source, steps, p, q) => {
-      const story = await play(source, steps, (story) => story.run());
+      // An outright `remove` needs no answer, so it still runs.
+      const rules = source.rules.map(({ remove, ...rule }) => rule);
+      const story = await play({ ...source, rules }, steps, (story) => story.run());
       Object.assign(story.wait(1.1), { answers: { p, q } }).run();
       const { operations } = Object.assign(story, { answers: {} }).plan();
       expect(operations.filter(({ kind }) => kind === 'remove-label')).toEqual([]);
@@ -189,12 +191,18 @@ describe('3. twice is once', () => {
 
   test('a run that is killed after any write is finished by the next', () =>
     holds(200, config(), history, fc.nat(), async (source, steps, cut) => {
-      await play(source, steps, (story) => {
+      // An item that its first writes have made `skip` hold for is left alone.
+      await play({ ...source, skip: undefined }, steps, (story) => {
         story.wait(1.1);
         const ordered = inWriteOrder(story.plan().operations);
         const made = ordered.slice(0, cut % (ordered.length + 1));
         const rest = story.does(BOT, ...made).plan().operations;
-        expect(writes(inWriteOrder([...made, ...rest]))).toEqual(expect.arrayContaining(writes(ordered)));
+        // Once the item is closed, only the closing rule's own lock may follow.
+        const close = made.find(({ kind }) => kind === 'close');
+        const due = ordered.filter(
+          ({ kind, because }) => kind !== 'lock' || !close || because === close.because,
+        );
+        expect(writes(inWriteOrder([...made, ...rest]))).toEqual(expect.arrayContaining(writes(due)));
         story.does(BOT, ...rest);
       });
     }));

@@ -13,12 +13,12 @@ const MUTATIONS = [
   ['1. a reopened item is closed', 'plan/item-promises.ts', "ledger.personDid('reopened')", 'false', 'promises'],
   ["1. a person's close is reopened", 'plan/item-promises.ts', 'ledger.ourClose < 0', 'false', 'promises'],
   ['1. never-close is ignored', 'plan/item-promises.ts', 'matchesAnyWildcard(config.neverClose, name)', 'false', 'promises'],
-  ['1. a locked item is changed', 'plan/plan-item.ts', 'if (item.locked)', 'if (false)', 'planner|promises|action'],
+  ['1. a locked item is changed', 'plan/plan-item.ts', 'if (item.locked)', 'if (false)', 'planner'],
   ['2. what hangs on an unknown is done', 'plan/round.ts', 'if (on) this.suppose', 'if (false) this.suppose', 'promises'],
   ['2. an unknown skip holds nothing back', 'plan/settle.ts', 'skipped instanceof Unknown', 'false', 'promises'],
   ['2. a doubtful answer counts', 'run/gatherers/questions.ts', 'answer.confidence >= model.confidence', 'true', 'passes'],
   ['3. the planner stops after one round', 'plan/settle.ts', 'if (changed.size === 0) {', 'if (drafts.length === 2 || changed.size === 0) {', 'promises'],
-  ['3. a comment is forgotten', 'plan/admission.ts', '(!posted ||', '(true ||', 'promises'],
+  ['3. a comment is forgotten', 'plan/admission.ts', '(!posted ||', '(true ||', 'planner'],
   ["3. another answer moves a model's label", 'plan/label-promises.ts', '|| !fromModel ||', '|| true ||', 'promises'],
   ["3. anyone's marker counts", 'item/ledger.ts', "&& this.isOurLogin(event.actor) ?", '?', 'planner'],
   ['3. a killed run is not finished', 'plan/resume.ts', 'if (rest) return rest;', '', 'promises'],
@@ -28,10 +28,10 @@ const MUTATIONS = [
   ['5. HTML and markers pass', 'text/inert.ts', ".replaceAll('<', '&lt;')", '', 'promises'],
   ['5. the log is not made inert', 'action/log.ts', 'inertLine(this.redact(text))', 'this.redact(text)', 'trust'],
   ['5. free text makes up a label', 'plan/label-promises.ts', 'proposal.mustExist?.includes(label)', 'false', 'promises'],
-  ['5. secrets reach the log', 'action/log.ts', 'this.secrets.redact(text)', 'text', 'trust'],
+  ['5. secrets reach the log', 'action/log.ts', 'this.secrets.redact(text)', 'text', 'action'],
   ["6. a pull request's workspace is read", 'action/inputs.ts', 'event.isPull ? undefined :', '', 'promises'],
   ['7. an operation loses its reason', 'plan/admission.ts', 'draft.set({ ...change, because })', "draft.set({ ...change, because: '' })", 'promises'],
-  ['7. what is held is not reported', 'plan/round.ts', 'this.held.push(...held);', '', 'promises'],
+  ['7. what is held is not reported', 'plan/round.ts', 'this.held.push(...held);', '', 'planner'],
 ];
 
 const chosen = MUTATIONS.filter(([what]) => what.includes(process.argv[2] ?? ''));

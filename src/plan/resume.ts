@@ -11,6 +11,9 @@ import { ledgerOf, settle } from './settle.ts';
 
 export const RESUME_WITHIN = 86_400_000;
 
+/** One run's writes on an item are closer together than this, but for retries. */
+const BETWEEN_RUNS = 30_000;
+
 /** What the writer leaves until after the new labels. */
 const LAST_KINDS: Change['kind'][] = ['remove-label', 'reopen', 'close', 'lock'];
 
@@ -31,16 +34,27 @@ export function unfinishedWork(item: Item, setting: Setting): Unfinished {
   const last = timeline.length - 1;
   const isRecent = setting.now - (timeline[last]?.at ?? 0) <= RESUME_WITHIN;
   if (last >= 0 && ledger.by(last) === 'us' && isRecent) {
-    const first = ledger.startOfRun(last);
-    // The writes may be of several runs with different answers. Only the newest can be unfinished.
+    // The writes may be of several runs with different answers. Only the newest can be unfinished, and a comment starts one.
+    const first = Math.max(
+      ledger.startOfRun(last),
+      ledger.last(({ kind }) => kind === 'commented'),
+    );
     for (let start = first; start <= last; start++) {
-      const [previous, event] = [timeline[start - 1], timeline[start]];
-      const isSameWrite = start > first && previous?.kind === event?.kind && previous?.at === event?.at;
-      const rest = isSameWrite ? undefined : restOfRun(start, ledger, setting);
+      const isApart = (timeline[start]?.at ?? 0) - (timeline[start - 1]?.at ?? 0) >= BETWEEN_RUNS;
+      const mayStart = start === first || isApart || isSecondAdding(timeline, start);
+      const rest = mayStart ? restOfRun(start, ledger, setting) : undefined;
       if (rest) return rest;
     }
   }
   return { operations: [], waiting: [] };
+}
+
+/** A run adds all its labels in one write, and removes labels only after that. */
+function isSecondAdding(timeline: Item['timeline'], index: number): boolean {
+  const [previous, event] = [timeline[index - 1], timeline[index]];
+  return (
+    event?.kind === 'labeled' && previous !== undefined && 'label' in previous && previous.at !== event.at
+  );
 }
 
 /** Undefined if the events from `start` on are not the beginning of one plan. */
@@ -75,6 +89,7 @@ function restOfRun(start: number, ledger: Ledger, setting: Setting): Unfinished 
   return {
     // That run had an answer which this one lacks, so its plan was another, and only the answer can tell the rest.
     operations: guessed.length > 0 ? [] : operations,
-    waiting: replay.waiting.filter(isHalfDone),
+    waiting:
+      guessed.length === 0 && operations.length > 0 ? replay.waiting : replay.waiting.filter(isHalfDone),
   };
 }

@@ -50,6 +50,8 @@ export class Round implements Scene, Terms {
   private readonly wanted = new Set<string>();
   /** Labels that were on as the round began, and that came off only because nothing wanted them. */
   private readonly lapsed: string[] = [];
+  /** Labels, or wildcards, that proposals hanging on an unknown would add or keep. */
+  private readonly perhapsWanted: [label: string, on: Unknown][] = [];
   private matched: Verdict = false;
 
   constructor(
@@ -103,7 +105,7 @@ export class Round implements Scene, Terms {
       for (const proposal of feature.propose(this)) {
         const on = joinUnknowns([open, proposal.hangsOn]);
         if (on) this.suppose(proposal, on);
-        else this.accept(proposal);
+        else this.acceptKeepingDoubtful(proposal);
       }
     }
     for (const label of this.draft.labels) {
@@ -135,6 +137,27 @@ export class Round implements Scene, Terms {
     }
   }
 
+  /** A label is not withdrawn while an earlier proposal, once its unknown is known, may want it. */
+  private acceptKeepingDoubtful(proposal: Proposal): void {
+    const doubts = this.draft.labels.flatMap((label) => {
+      if (!matchesAnyWildcard(proposal.withdraw ?? [], label) || this.isWanted(label)) return [];
+      const on = joinUnknowns(
+        this.perhapsWanted.flatMap(([wildcard, unknown]) =>
+          matchesWildcard(wildcard, label) ? [unknown] : [],
+        ),
+      );
+      return on ? [{ label, on }] : [];
+    });
+    for (const { label } of doubts) this.wanted.add(fold(label));
+    this.accept(proposal);
+    for (const { label, on } of doubts) {
+      if (includesName(proposal.add ?? [], label)) continue;
+      this.wanted.delete(fold(label));
+      const { because, force, condition, fromModel } = proposal;
+      this.suppose({ because, force, condition, fromModel, withdraw: [label] }, on);
+    }
+  }
+
   private accept(proposal: Proposal): void {
     const hadStateChange = this.draft.change('state') !== undefined;
     const { made, held, wanted } = admit(proposal, this.draft, this.facts, this);
@@ -155,6 +178,7 @@ export class Round implements Scene, Terms {
 
   /** Tries a proposal on a copy, to learn whether its unknown matters and which labels it puts in doubt. */
   private suppose(proposal: Proposal, on: Unknown): void {
+    for (const label of proposal.add ?? []) this.perhapsWanted.push([label, on]);
     const mayWant = (label: string) =>
       proposal.add?.some((wildcard) => matchesWildcard(wildcard, label)) ?? false;
     const trial = (tried: Proposal) => {
