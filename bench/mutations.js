@@ -18,7 +18,7 @@ const MUTATIONS = [
   ['2. an unknown skip holds nothing back', 'plan/settle.ts', 'skipped instanceof Unknown', 'false', 'promises'],
   ['2. a doubtful answer counts', 'run/gatherers/questions.ts', 'answer.confidence >= model.confidence', 'true', 'passes'],
   ['3. the planner stops after one round', 'plan/settle.ts', 'if (changed.size === 0) {', 'if (drafts.length === 2 || changed.size === 0) {', 'promises'],
-  ['3. a comment is forgotten', 'plan/admission.ts', '(!posted ||', '(true ||', 'planner'],
+  ['3. a comment is forgotten', 'plan/admission.ts', 'const posted = ledger.note(note.key);', 'const posted = undefined;', 'promises'],
   ["3. another answer moves a model's label", 'plan/label-promises.ts', '|| !fromModel ||', '|| true ||', 'promises'],
   ["3. anyone's marker counts", 'item/ledger.ts', "&& this.isOurLogin(event.actor) ?", '?', 'planner'],
   ['3. a killed run is not finished', 'plan/resume.ts', 'if (rest) return rest;', '', 'promises'],

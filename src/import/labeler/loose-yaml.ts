@@ -5,8 +5,17 @@ const MAX_INDENT = 100;
 const OPENS_LIST = /^[ -]*(?:(?:"[^"]*"|'[^']*'|[^\s#"'[-][^:]*): +)?(?:&\S+ +)?(?=\[)/;
 const IN_LIST = /"(?:[^"\\]|\\.)*"?|'[^']*'?|(?:^|\s)#.*|[[\]]/g;
 
+/** A file is read once to recognise it, and again to convert it. */
+const parsed = new WeakMap<TextFile, YamlFile>();
+
 /** Also takes a `[ … ]` list that goes on at or left of its key's column, as js-yaml did before version 5. */
 export function parseLooseYaml(file: TextFile): YamlFile {
+  const yaml = parsed.get(file) ?? parseAnew(file);
+  parsed.set(file, yaml);
+  return yaml;
+}
+
+function parseAnew(file: TextFile): YamlFile {
   try {
     return parseYaml(file);
   } catch {
