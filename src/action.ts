@@ -43,7 +43,7 @@ async function main(log: ActionLog): Promise<boolean> {
   }
   if (/^pull_request(_target)?$/.test(event.name) && inputs.config.ref !== undefined) {
     const { triageAndPreview } = await import('./action/pull-request.ts');
-    return triageAndPreview(inputs, { ...surroundings, log }, show);
+    return triageAndPreview(inputs, surroundings, show);
   }
   const run = await openRun(inputs, surroundings, loadEngine);
   const { triage } = await loadEngine();

@@ -3,6 +3,7 @@ import { loadConfig } from '../../src/config/load.ts';
 import { noSignals } from '../../src/features/signals.ts';
 import { loadTemplates } from '../../src/forms/load-templates.ts';
 import { readForm } from '../../src/forms/read-form.ts';
+import { blankItem, blankPull } from '../../src/lint/examples/blank-item.ts';
 import { planItem } from '../../src/plan/plan-item.ts';
 import { afterChanges } from '../../src/plan/simulate.ts';
 import { describeChange } from '../../src/report/describe.ts';
@@ -35,44 +36,11 @@ export async function setUp(config, files = {}) {
 }
 
 export function issue(fields = {}) {
-  const item = {
-    number: 1,
-    title: 'A title',
-    body: '',
-    author: 'reporter',
-    authorIsBot: false,
-    association: 'NONE',
-    state: 'open',
-    closeReason: null,
-    locked: false,
-  };
-  return {
-    ...item,
-    createdAt: OPENED,
-    updatedAt: OPENED,
-    closedAt: null,
-    labels: [],
-    assignees: [],
-    type: null,
-    reactions: 0,
-    comments: 0,
-    timeline: [],
-    pull: null,
-    ...fields,
-  };
+  return { ...blankItem(), title: 'A title', createdAt: OPENED, updatedAt: OPENED, ...fields };
 }
 
 export function pullRequest({ files = ['src/a.ts'], ...pull } = {}, fields = {}) {
-  const usual = {
-    headBranch: 'topic',
-    baseBranch: 'main',
-    headCommit: 'abc',
-    draft: false,
-    merged: false,
-    filesComplete: true,
-    changedLines: 10,
-    requestedReviewers: [],
-  };
+  const usual = { ...blankPull(), headCommit: 'abc', changedLines: 10 };
   return issue({ ...fields, pull: { ...usual, files, changedFiles: files.length, ...pull } });
 }
 

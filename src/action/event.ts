@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { InputError, messageOf } from '../files/fault.ts';
-import { isRecord } from '../files/is-record.ts';
+import { valueAt } from '../files/is-record.ts';
 
 /** The little that a run takes from its event. All else is read from the item, as it is now. */
 export interface WorkflowEvent {
@@ -18,8 +18,7 @@ export function readEvent({
   GITHUB_EVENT_PATH: path,
 }: NodeJS.ProcessEnv): WorkflowEvent {
   const payload = path ? readPayload(path) : {};
-  const at = (...keys: string[]) =>
-    keys.reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), payload);
+  const at = (...keys: string[]) => valueAt(payload, keys);
   const number = at('issue', 'number') ?? at('pull_request', 'number');
   const baseBranch = at('pull_request', 'base', 'ref');
   const commenter = at('comment', 'user', 'login');

@@ -1,3 +1,4 @@
+import { count, withCommas } from '../report/describe.ts';
 import {
   shareOf,
   type Backtest,
@@ -21,8 +22,6 @@ export interface Table {
 }
 
 export const percent = (share: Share) => (share === null ? '–' : `${(share * 100).toFixed(1)}%`);
-export const count = (number: number) => number.toLocaleString('en-US');
-const counted = (number: number, noun: string) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 export const dayOf = (time: string) => time.slice(0, 10);
 
 const FIGURES = ['Added', 'By people', 'Precision', 'Where sorted', 'Recall', 'Coverage'];
@@ -54,12 +53,12 @@ function ownerRows(name: string, { assigned, withoutSelfAssigned }: OwnerFigures
 
 export function headline({ issues, from, to }: Backtest): string {
   const dates = Date.parse(to) === 0 ? '' : ` from ${dayOf(from)} to ${dayOf(to)}`;
-  return `${counted(issues, 'closed issue')}${dates}, replayed as opened.`;
+  return `${count(issues, 'closed issue')}${dates}, replayed as opened.`;
 }
 
 export function modelCost({ model: { asked, calls, issues } }: Backtest): string {
   if (calls === 0) return 'The config needs no model call on these issues.';
-  const cost = `${counted(calls, 'model call')} on ${counted(issues, 'issue')}`;
+  const cost = `${count(calls, 'model call')} on ${count(issues, 'issue')}`;
   return asked
     ? `It took ${cost}.`
     : `With a key it would take ${cost}, before any review. These figures are with no model: add --ask-model to include it.`;
@@ -67,7 +66,7 @@ export function modelCost({ model: { asked, calls, issues } }: Backtest): string
 
 function duplicatesTable(figures: DuplicateFigures): Table {
   const { marked, commentsOnMarked, commentsOnOthers } = figures;
-  const others = counted(commentsOnOthers, marked > 0 ? 'other issue' : 'issue');
+  const others = count(commentsOnOthers, marked > 0 ? 'other issue' : 'issue');
   const rows: Cell[][] = [
     ['The original is the best match', marked, { share: figures.recallAt1 }],
     ['It is among the best 5', marked, { share: figures.recallAt5 }],
@@ -77,7 +76,7 @@ function duplicatesTable(figures: DuplicateFigures): Table {
   ];
   return {
     title: 'Duplicates',
-    about: `People marked ${counted(marked, 'duplicate')} of an older issue. ${others} would get a comment.`,
+    about: `People marked ${count(marked, 'duplicate')} of an older issue. ${others} would get a comment.`,
     columns: ['Marked duplicates', 'Out of', 'Share'],
     rows: marked > 0 ? rows : [],
   };
@@ -120,7 +119,7 @@ export function tablesOf({ total, rules, labels, duplicates, owners, closes, mis
       about:
         closes.length === 0
           ? 'Nothing.'
-          : `${count(closes.length)} in all, of which people closed ${count(closes.filter(({ outcome }) => outcome === 'completed').length)} as completed. Newest first.`,
+          : `${withCommas(closes.length)} in all, of which people closed ${withCommas(closes.filter(({ outcome }) => outcome === 'completed').length)} as completed. Newest first.`,
       columns: ['Issue', 'Title', 'When', 'Because', 'People closed it as'],
       rows: closes
         .toReversed()
@@ -150,7 +149,7 @@ export function tablesOf({ total, rules, labels, duplicates, owners, closes, mis
 
 export function textOf(cell: Cell): string {
   if (typeof cell === 'string') return cell;
-  if (typeof cell === 'number') return count(cell);
+  if (typeof cell === 'number') return withCommas(cell);
   return 'share' in cell ? percent(cell.share) : `#${cell.issue}`;
 }
 

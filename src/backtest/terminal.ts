@@ -1,7 +1,8 @@
+import { withCommas } from '../report/describe.ts';
 import { inertLine } from '../report/log.ts';
 import { shorten } from '../text/inert.ts';
 import type { Backtest } from './report.ts';
-import { count, headline, isFigure, modelCost, tablesOf, textOf, type Table } from './tables.ts';
+import { headline, isFigure, modelCost, tablesOf, textOf, type Table } from './tables.ts';
 
 const MAX_ROWS = 25;
 const MAX_CELL_LENGTH = 40;
@@ -34,7 +35,7 @@ function draw({ title, about, columns, rows }: Table): string {
       .join('  ')
       .trimEnd();
   const more =
-    rows.length > MAX_ROWS ? [`… and ${count(rows.length - MAX_ROWS)} more: see --json or --html.`] : [];
+    rows.length > MAX_ROWS ? [`… and ${withCommas(rows.length - MAX_ROWS)} more: see --json or --html.`] : [];
   return [
     heading,
     '',

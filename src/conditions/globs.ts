@@ -1,4 +1,5 @@
 import { Minimatch } from 'minimatch';
+import { escapeRegex } from '../text/escape-regex.ts';
 import type { ScopeAt } from './scope.ts';
 
 const MAX_GLOB_LENGTH = 4000;
@@ -15,14 +16,11 @@ export function fileSet(entries: readonly GlobEntry[], dot: boolean): FileTest {
     const tests = [entry].flat().map((glob) => globTest(glob, dot));
     return (path) => tests.every((test) => test(path));
   };
-  const wanted = entries.filter((entry) => !isExclusion(entry)).map(compile);
+  const plain = entries.filter((entry) => !isExclusion(entry));
+  const wanted = plain.map(compile);
   // One search for a word of each entry rules out most paths, however many entries there are.
-  const words = entries
-    .filter((entry) => !isExclusion(entry))
-    .map((entry) => literalsOf([entry].flat()[0] ?? '')[0] ?? '');
-  const mayBeWanted = new RegExp(
-    words.map((word) => word.slice(0, 40).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|'),
-  );
+  const words = plain.map((entry) => literalsOf([entry].flat()[0] ?? '')[0] ?? '');
+  const mayBeWanted = new RegExp(words.map((word) => escapeRegex(word.slice(0, 40))).join('|'));
   const allowed = entries.filter(isExclusion).map(compile);
   return (stored) => {
     // Git keeps a name as the file system gave it, and the config's accents are composed.

@@ -1,3 +1,5 @@
+import { escapeRegex } from '../text/escape-regex.ts';
+
 export interface Regex {
   source: string;
   flags: string;
@@ -10,10 +12,6 @@ export function splitRegex(written: string): Regex {
   return written.startsWith('/') && end > 1 && /^[dgimsuvy]*$/.test(flags)
     ? { source: written.slice(1, end), flags }
     : { source: written, flags: '' };
-}
-
-export function escapeRegex(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
 /** A pattern in pieces, so that what is escaped or in a class is not taken for syntax. */

@@ -1,7 +1,7 @@
 import { DEFAULT_CONFIG_PATH, DEFAULT_LABELER_PATH } from '../config/defaults.ts';
 import { InputError } from '../files/fault.ts';
 import { findEntry, type TextFile } from '../files/file-tree.ts';
-import { isRecord } from '../files/is-record.ts';
+import { isRecord, valueAt } from '../files/is-record.ts';
 import { parseYaml, type KeyPath, type YamlFile } from '../files/yaml-file.ts';
 import type { Project } from './project.ts';
 
@@ -21,8 +21,7 @@ export interface WorkflowStep {
 /** The steps of the repository's workflows that run this action with this config. */
 export function* stepsOfAction({ workflows, config }: Project): Generator<WorkflowStep> {
   for (const file of workflows.flatMap(parseWorkflow)) {
-    const at = (...path: KeyPath) =>
-      path.reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), file.value);
+    const at = (...path: KeyPath) => valueAt(file.value, path);
     const events = isRecord(at('on')) ? file.keysOf(['on']) : [at('on')].flat().map(String);
     for (const job of file.keysOf(['jobs']))
       for (const step of [at('jobs', job, 'steps')].flat().filter(isRecord)) {

@@ -1,6 +1,7 @@
+import { withCommas } from '../../report/describe.ts';
 import { oneLine, shorten } from '../../text/inert.ts';
 import type { Backtest, Period } from '../report.ts';
-import { count, dayOf, percent } from '../tables.ts';
+import { dayOf, percent } from '../tables.ts';
 import { html, type Markup } from './markup.ts';
 
 const [WIDTH, HEIGHT] = [520, 330];
@@ -49,7 +50,7 @@ export function timeChart(periods: readonly Period[]): Markup {
   const every = Math.ceil(periods.length / 4);
   const dates = periods.flatMap(({ from }, at) => (at % every ? [] : underAxis(xAt(at), dayOf(from))));
   const legend = SERIES.map((series) => html`<span class="key ${series}">${series}</span>`);
-  const axis = underAxis(xOf(0.5), `about ${count(periods[0]?.issues ?? 0)} issues to a point`, 2);
+  const axis = underAxis(xOf(0.5), `about ${withCommas(periods[0]?.issues ?? 0)} issues to a point`, 2);
   return chart('Labels over time', html`${legend}`, [...lines, ...dates, axis]);
 }
 

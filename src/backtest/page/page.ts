@@ -1,7 +1,7 @@
+import { withCommas } from '../../report/describe.ts';
 import { oneLine, shorten } from '../../text/inert.ts';
 import type { Backtest, Share } from '../report.ts';
 import {
-  count,
   headline,
   isFigure,
   modelCost,
@@ -66,17 +66,17 @@ function keyFigures({ total, labels, duplicates, owners, closes, model }: Backte
     ...shares.flatMap(([name, share]): [string, string][] =>
       typeof share === 'number' ? [[name, percent(share)]] : [],
     ),
-    ['Would be closed', count(closes.length)],
-    [model.asked ? 'Model calls' : 'Calls with a key', count(model.calls)],
+    ['Would be closed', withCommas(closes.length)],
+    [model.asked ? 'Model calls' : 'Calls with a key', withCommas(model.calls)],
   ];
 }
 
 function section(table: Table, issuesUrl: string | undefined): Markup {
   const { title, about, rows } = table;
   const shown = rows.length > 1.5 * OPEN_ROWS ? OPEN_ROWS : rows.length;
-  const cut = rows.length > MAX_ROWS ? ` (the first ${count(MAX_ROWS)}; --json has the rest)` : '';
+  const cut = rows.length > MAX_ROWS ? ` (the first ${withCommas(MAX_ROWS)}; --json has the rest)` : '';
   const more = html`<label class="more"
-    ><input type="checkbox" /> Show all ${count(rows.length)}${cut}</label
+    ><input type="checkbox" /> Show all ${withCommas(rows.length)}${cut}</label
   >`;
   return html`<section>
     <h2>${title}</h2>

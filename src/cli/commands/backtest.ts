@@ -4,6 +4,7 @@ import { backtest } from '../../backtest/backtest.ts';
 import { backtestPage } from '../../backtest/page/page.ts';
 import { backtestText } from '../../backtest/terminal.ts';
 import { InputError, messageOf } from '../../files/fault.ts';
+import { asJson } from '../../report/json.ts';
 import { openRun } from '../../run/open.ts';
 import type { Source } from '../../run/options.ts';
 import type { Command } from '../command.ts';
@@ -27,7 +28,7 @@ export const command: Command = {
     if (page !== undefined) writing(page, () => prepare(page));
     const run = await openRun(options, surroundingsOf(args, terminal));
     const report = await backtest(run, { last, askModel: args.has('ask-model') });
-    terminal.print(args.has('json') ? `${JSON.stringify(report, null, 2)}\n` : backtestText(report));
+    terminal.print(args.has('json') ? asJson(report) : backtestText(report));
     if (page !== undefined) {
       writing(page, () =>
         writeFileSync(page, terminal.redact(backtestPage(report, issuesUrlOf(options.source)))),

@@ -1,2 +1,0 @@
-"use strict";
-var o=Object.defineProperty;var c=Object.getOwnPropertyDescriptor;var f=Object.getOwnPropertyNames;var i=Object.prototype.hasOwnProperty;var l=(r,t)=>{for(var e in t)o(r,e,{get:t[e],enumerable:!0})},n=(r,t,e,u)=>{if(t&&typeof t=="object"||typeof t=="function")for(let a of f(t))!i.call(r,a)&&a!==e&&o(r,a,{get:()=>t[a],enumerable:!(u=c(t,a))||u.enumerable});return r};var p=r=>n(o({},"__esModule",{value:!0}),r);var s={};l(s,{a:()=>y});module.exports=p(s);function y(r){return typeof r=="object"&&r!==null&&!Array.isArray(r)}0&&(module.exports={a});
